@@ -24,7 +24,9 @@ criticalPointsFermat(Thing, Thing, Thing) := opts -> (n, d, u) ->
 
 -- A decimal string such as "-1.25e-7".
 realValue = method(TypicalValue => RR)
-realValue(String, ZZ) := (digits, bits) -> value replace("(e\\+?(.*))?$", "p" | toString bits | "e0\\2", digits)
+realValue(String, ZZ) := (digits, bits) -> (
+    parts := separate("e\\+?", digits);
+    value concatenate(parts#0, "p", toString bits, "e", if #parts > 1 then parts#1 else "0"))
 realValue(Number, ZZ) := (x, bits) -> toRR(bits, x)
 
 findPoints = method(TypicalValue => List)

@@ -100,3 +100,10 @@ assert(#P == 30 and all(P, p -> instance(p, Point) and p.cache.Certification and
 for p in P do assert(norm sub(gens I, matrix {coordinates p}) < 1e-45 and abs(sum coordinates p - 1) < 1e-55)
 assert(#criticalPointsFermat(3, 3, {2, 3, 5, 0}) == (fiberDegreesFermat(3, 3, {2, 3, 5, 0}))#"critical_points")
 ///
+
+TEST ///
+-- Coordinates of every size keep their exponents.
+needsPackage "NAGtypes"
+P = criticalPointsFermat(4, 4, {2, 3, 5, 6, 7}, Precision => 100) | criticalPointsFermat(2, 2, {1, 10^9, 1/10^8}, Precision => 100)
+assert(#P == 326 and all(P, p -> abs(sum coordinates p - 1) < 1e-25 * norm coordinates p))
+///
