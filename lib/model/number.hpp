@@ -11,6 +11,19 @@ namespace fermatml {
 using Integer = mpz_class;
 using Rational = mpq_class;
 
+/// mantissa * 2^exponent: a floating-point number of any size and precision, held exactly.
+struct Dyadic {
+  Integer mantissa;
+  long exponent = 0;
+};
+
+/// re + im i.
+struct GaussianRational {
+  Rational re;
+  Rational im = 0;
+  bool operator==(const GaussianRational& other) const { return re == other.re && im == other.im; }
+};
+
 inline Integer power(const Integer& base, unsigned long exponent) {
   Integer result;
   mpz_pow_ui(result.get_mpz_t(), base.get_mpz_t(), exponent);

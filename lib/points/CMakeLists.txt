@@ -1,6 +1,4 @@
-find_package(xsimd 8 REQUIRED)
-find_library(ARB_LIBRARY NAMES flint-arb arb REQUIRED)
-find_library(FLINT_LIBRARY flint REQUIRED)
+find_package(xsimd REQUIRED)
 
 # The kernels are a library of their own because each has its own compiler flags. The rounding
 # analysis in certificate.hpp allows fused multiply-adds, and nothing of -ffast-math.
@@ -22,4 +20,4 @@ endif()
 target_sources(fermatml_engine PRIVATE $<TARGET_OBJECTS:fermatml_kernels>
   arrangement.cpp ball.cpp box.cpp census.cpp disc.cpp limits.cpp listing.cpp
   multiple.cpp parallel.cpp paths.cpp plot.cpp points.cpp report.cpp survey.cpp system.cpp tuples.cpp)
-target_link_libraries(fermatml_engine PRIVATE ${ARB_LIBRARY} ${FLINT_LIBRARY})
+target_link_libraries(fermatml_engine PRIVATE fermatml_flint)

@@ -1,6 +1,12 @@
 #pragma once
 
+#ifdef FERMATML_ARB_IN_FLINT
+#include <flint/acb.h>
+#include <flint/acb_poly.h>
+#else
 #include <acb.h>
+#include <acb_poly.h>
+#endif
 
 #include <algorithm>
 #include <utility>

@@ -1,7 +1,5 @@
 #include "points/multiple.hpp"
 
-#include <acb_poly.h>
-
 #include <algorithm>
 #include <utility>
 
