@@ -1,2 +1,2 @@
-target_sources(fermatml_engine PRIVATE
-  context.cpp data.cpp field.cpp parse.cpp partition.cpp problem.cpp threads.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+target_sources(fermatml_engine PRIVATE ${sources})

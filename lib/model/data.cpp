@@ -9,12 +9,16 @@
 namespace fermatml {
 
 Data parse_data(std::string_view text, long coordinates) {
-  Data u = parse_numbers("data", text);
+  return real_parts("data", parse_complex_data(text, coordinates));
+}
+
+ComplexData parse_complex_data(std::string_view text, long coordinates) {
+  ComplexData u = parse_list("data", text, coordinates);
   if (static_cast<long>(u.size()) != coordinates) {
     throw BadInput("data has the wrong length: it must have n + 1 = " +
                    std::to_string(coordinates) + " entries, not " + std::to_string(u.size()));
   }
-  if (std::all_of(u.begin(), u.end(), [](const Rational& entry) { return entry == 0; })) {
+  if (std::all_of(u.begin(), u.end(), [](const auto& z) { return z.re == 0 && z.im == 0; })) {
     throw BadInput("data must not be all zeros: it is a point of projective space");
   }
   return u;
@@ -35,5 +39,11 @@ Rational sum(const Data& u) {
 }
 
 std::string to_string(const Data& u) { return join(u, ","); }
+
+std::string to_string(const ComplexData& u) {
+  std::string text;
+  for (const GaussianRational& z : u) text.append(text.empty() ? "" : ",").append(to_string(z));
+  return text;
+}
 
 }  // namespace fermatml

@@ -24,6 +24,12 @@ struct GaussianRational {
   bool operator==(const GaussianRational& other) const { return re == other.re && im == other.im; }
 };
 
+/// "3", "1+2i", "-1/2i".
+inline std::string to_string(const GaussianRational& z) {
+  if (z.im == 0) return z.re.get_str();
+  return (z.re == 0 ? "" : z.re.get_str() + (z.im > 0 ? "+" : "")) + z.im.get_str() + "i";
+}
+
 inline Integer power(const Integer& base, unsigned long exponent) {
   Integer result;
   mpz_pow_ui(result.get_mpz_t(), base.get_mpz_t(), exponent);

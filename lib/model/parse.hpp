@@ -1,18 +1,17 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "model/context.hpp"
 #include "model/number.hpp"
+#include "model/text.hpp"
 
 // Readers for what users type. Each throws BadInput with `name`, the argument's name, in it.
 namespace fermatml {
-
-/// Text made fit for a message: cut if long, and with no control characters or broken UTF-8.
-std::string abbreviate(std::string_view text);
 
 /// Decimal digits with an optional sign, or a power such as 10^30 or 10^30+1.
 Integer parse_integer(std::string_view name, std::string_view text);
@@ -23,7 +22,18 @@ long parse_bounded(std::string_view name, std::string_view text, long low, long 
 /// An integer, a fraction, or a decimal with an optional exponent, read exactly.
 Rational parse_rational(std::string_view name, std::string_view text);
 
-/// Numbers in optional brackets, separated by commas, colons, semicolons or white space.
+/// The same with an optional imaginary term: "1+2i", "-i", "1/2 - 3/4*I". "1/2i" is half of i.
+GaussianRational parse_complex(std::string_view name, std::string_view text);
+
+/// Numbers, each in optional quotes, in optional brackets, separated by commas, colons, semicolons
+/// or white space. A separator may end a list that has at least the `expected` entries.
+std::vector<GaussianRational> parse_list(std::string_view name, std::string_view text,
+                                         std::optional<std::size_t> expected = std::nullopt);
+
+/// Throws BadInput for a number that is not real.
+std::vector<Rational> real_parts(std::string_view name, const std::vector<GaussianRational>& list);
+
+/// A list of real numbers.
 std::vector<Rational> parse_numbers(std::string_view name, std::string_view text);
 
 /// Exactly `count` integers that are not negative, as a journal holds them.

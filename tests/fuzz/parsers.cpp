@@ -45,8 +45,8 @@ void read_messages(const std::string& text) {
 
 void read(char parser, const std::string& text) {
   if (parser == 'd') {
-    const Data u = parse_numbers("data", text);
-    require(parse_numbers("data", to_string(u)) == u);
+    const ComplexData u = parse_list("data", text);
+    require(parse_list("data", to_string(u)) == u);
   }
   if (parser == 'r') require(parse_range("n", text).size() >= 1);
   if (parser == 's') require(parse_shard(text).index <= parse_shard(text).total);

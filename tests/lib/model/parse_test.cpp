@@ -19,6 +19,34 @@ TEST(Data, IsReadAsPeopleTypeIt) {
   EXPECT_EQ(to_string(parse_data("4,\u2009500, \u2212 7", 3)), "4,500,-7");
 }
 
+TEST(Data, IsReadAsPeoplePasteIt) {
+  for (const char* text :
+       {R"("2","3","5","6")", "['2', '3', '5', '6']", R"("2" "3" " 5 " 6)", R"("2,3,5,6")",
+        "\u201C2\u201D;\u201C3\u201D;5;6;", "2,3,5,6,", "{2, 3, 5, 6, }\n", "[2,3,5,6];",
+        R"('[2, 3, 5, 6]')", "2,\r\n3,\r\n5,\r\n6,\r\n", R"(["2","3","10/2","6",])"}) {
+    EXPECT_EQ(to_string(parse_data(text, 4)), "2,3,5,6") << text;
+  }
+  EXPECT_ERROR(parse_data("2,3,5,", 4), BadInput, "empty entry at its end");
+  EXPECT_ERROR(parse_data("2,3,5,6,,", 4), BadInput, "empty entry");
+  EXPECT_ERROR(parse_data(R"("2","","5","6")", 4), BadInput, "empty entry");
+  EXPECT_ERROR(parse_data(R"("2,3","5,6")", 4), BadInput, "separator within the entry \"2,3\"");
+  EXPECT_ERROR(parse_data(R"("2 3" "5" "6")", 4), BadInput, "'2 3' is not a number");
+  EXPECT_ERROR(parse_data(R"("2,3,5,6)", 4), BadInput, "quote that is not closed");
+  EXPECT_ERROR(parse_data("1'000,2'000,3", 3), BadInput, "mixes separators");
+}
+
+TEST(Data, MayBeComplex) {
+  EXPECT_EQ(to_string(parse_complex_data(
+                "1+2i, -i, 1/2 - 3/4*I, (1e-2+2E+1j), 2*ii-1, (3+i*2), 1/2i, 5+0i, 1/-2+i", 9)),
+            "1+2i,-1i,1/2-3/4i,1/100+20i,-1+2i,3+2i,1/2i,5,-1/2+1i");
+  EXPECT_EQ(to_string(parse_complex_data("(1+2j),3,(4-1j)", 3)), "1+2i,3,4-1i");
+  for (const char* text : {"1+2", "i+i", "1+2i+3", "inf", "2i3", "1+*i", "i*", "pi", "1 2i"}) {
+    EXPECT_ERROR(parse_complex("data", text), BadInput, "not a number") << text;
+  }
+  EXPECT_ERROR(parse_data("1+2i,2,3", 3), BadInput, "'1+2i' is not real");
+  EXPECT_ERROR(parse_complex_data("0i,0,0+0i", 3), BadInput, "all zeros");
+}
+
 TEST(Data, FaultsAreNamed) {
   EXPECT_ERROR(parse_data("1,2,3", 4), BadInput, "wrong length");
   EXPECT_ERROR(parse_data("", 3), BadInput, "wrong length");
@@ -65,6 +93,7 @@ TEST(Options, RangesShardsSizesAndTimes) {
   EXPECT_EQ(parse_size("memory", "500"), 500U << 20);
   EXPECT_ERROR(parse_size("memory", "-1G"), BadInput, "positive size");
   EXPECT_EQ(parse_seconds("timeout", "0.5"), 0.5);
+  EXPECT_EQ(parse_seconds("timeout", "1/2"), 0.5);
   EXPECT_ERROR(parse_seconds("timeout", "0"), BadInput, "positive number of seconds");
 }
 
