@@ -3,10 +3,10 @@
 #include <string>
 
 #include "commands/commands.hpp"
+#include "commands/report.hpp"
 #include "model/error.hpp"
 #include "model/parse.hpp"
 #include "points/limits.hpp"
-#include "points/report.hpp"
 
 namespace fermatml::commands {
 namespace {
@@ -46,9 +46,7 @@ points::Request read_request(const Arguments& arguments, const Context& context)
 
 void points(const Arguments& arguments, const Context& context) {
   const points::Request request = read_request(arguments, context);
-  const points::System system(request.problem, request.data, *points::supported_kernels().front());
-  points::check_data(system, context);
-  points::report(points::Census(system, context), request, context);
+  points::report(points::CriticalPoints(request.problem, request.data, context), request, context);
 }
 
 }  // namespace fermatml::commands

@@ -1,23 +1,24 @@
 find_package(xsimd REQUIRED)
 
-# The kernels are a library of their own because each has its own compiler flags. The rounding
-# analysis in certificate.hpp allows fused multiply-adds, and nothing of -ffast-math.
-add_library(fermatml_kernels OBJECT kernel.cpp kernel_portable.cpp)
-target_include_directories(fermatml_kernels PRIVATE ..)
-target_compile_options(fermatml_kernels PRIVATE -fno-fast-math -ffp-contract=fast -fno-math-errno)
+# The vector units are a library of their own because each has its own compiler flags. The rounding
+# analysis in proof/certificate.hpp allows fused multiply-adds, and nothing of -ffast-math.
+add_library(fermatml_vector OBJECT vector/unit.cpp vector/portable.cpp)
+target_include_directories(fermatml_vector PRIVATE ..)
+target_compile_options(fermatml_vector PRIVATE -fno-fast-math -ffp-contract=fast -fno-math-errno)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
-  target_sources(fermatml_kernels PRIVATE kernel_avx2.cpp kernel_avx512.cpp)
-  target_compile_definitions(fermatml_kernels PRIVATE FERMATML_X86)
-  target_link_libraries(fermatml_kernels PRIVATE xsimd)
+  target_sources(fermatml_vector PRIVATE vector/avx2.cpp vector/avx512.cpp)
+  target_compile_definitions(fermatml_vector PRIVATE FERMATML_X86)
+  target_link_libraries(fermatml_vector PRIVATE xsimd)
   # Sanitizers make these two ten times as slow to compile. They check the same templates in the
-  # portable kernel.
-  set_source_files_properties(kernel_avx2.cpp PROPERTIES
+  # portable vector unit.
+  set_source_files_properties(vector/avx2.cpp PROPERTIES
     COMPILE_OPTIONS "-mavx2;-mfma;-fno-sanitize=all")
-  set_source_files_properties(kernel_avx512.cpp PROPERTIES
+  set_source_files_properties(vector/avx512.cpp PROPERTIES
     COMPILE_OPTIONS "-mavx512f;-mfma;-fno-sanitize=all")
 endif()
 
-target_sources(fermatml_engine PRIVATE $<TARGET_OBJECTS:fermatml_kernels>
-  arrangement.cpp ball.cpp box.cpp census.cpp disc.cpp limits.cpp listing.cpp
-  multiple.cpp parallel.cpp paths.cpp plot.cpp points.cpp report.cpp survey.cpp system.cpp tuples.cpp)
+target_sources(fermatml_engine PRIVATE $<TARGET_OBJECTS:fermatml_vector>
+  census.cpp limits.cpp listing.cpp parallel.cpp points.cpp survey.cpp
+  equations/arrangement.cpp equations/system.cpp equations/tuples.cpp numbers/ball.cpp
+  proof/box.cpp proof/disc.cpp proof/multiple.cpp tracking/paths.cpp)
 target_link_libraries(fermatml_engine PRIVATE fermatml_flint)

@@ -4,10 +4,10 @@
 #include <utility>
 
 #include "model/error.hpp"
-#include "points/arrangement.hpp"
-#include "points/multiple.hpp"
+#include "points/equations/arrangement.hpp"
 #include "points/parallel.hpp"
-#include "points/paths.hpp"
+#include "points/proof/multiple.hpp"
+#include "points/tracking/paths.hpp"
 
 namespace fermatml::points {
 namespace {
@@ -45,6 +45,7 @@ bool is_close(const Balls& x, const Balls& known, int level) {
 
 Census::Census(const System& system, const Context& context, std::optional<int> top_level)
     : system_(system),
+      in_shard_(context.shard.has_value()),
       top_level_(top_level.value_or(highest_level(system))),
       survey_(system, context),
       overlaps_(records_in(survey_) + 1024),
@@ -81,7 +82,10 @@ Census::Census(const System& system, const Context& context, std::optional<int> 
 }
 
 void Census::require_complete() const {
-  if (tally_.complete) return;
+  if (tally_.complete || (in_shard_ && tally_.lost == 0)) return;
+  if (in_shard_) {
+    throw Failure(std::to_string(tally_.lost) + " paths of this shard led to no new point");
+  }
   const auto found = static_cast<std::int64_t>(tally_.with_multiplicity + tally_.on_arrangement);
   const auto expected = static_cast<std::int64_t>(tally_.paths) - 1;
   throw Failure("the result is incomplete: " + std::to_string(expected - found) + " of the " +
@@ -231,6 +235,8 @@ void Census::count() {
   for (const auto& [index, path] : retracked_) tally_.lost += path.level > top_level_ ? 1 : 0;
   tally_.complete = tally_.with_multiplicity + tally_.on_arrangement + 1 == tally_.paths &&
                     records_in(survey_) == system_.tuples.count();
+  tally_.certified = tally_.simple;
+  tally_.proved = tally_.complete && tally_.certified == tally_.distinct;
 }
 
 }  // namespace fermatml::points

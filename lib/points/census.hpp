@@ -6,9 +6,10 @@
 #include <vector>
 
 #include "model/context.hpp"
-#include "points/box.hpp"
+#include "points/equations/system.hpp"
+#include "points/points.hpp"
+#include "points/proof/box.hpp"
 #include "points/survey.hpp"
-#include "points/system.hpp"
 
 namespace fermatml::points {
 
@@ -18,21 +19,6 @@ struct SpecialPoint {
   Balls y;
   Balls x;
   long multiplicity;
-};
-
-/// Each count is below Overlaps::kNames, as each path has a record in memory.
-struct Tally {
-  /// The tuples with a nonzero sum: one more than the ML degree.
-  std::uint64_t paths = 0;
-  std::uint64_t distinct = 0;
-  std::uint64_t with_multiplicity = 0;
-  /// The points of multiplicity 1. All of them are proved.
-  std::uint64_t simple = 0;
-  /// With multiplicity.
-  std::uint64_t on_arrangement = 0;
-  /// Paths that led to no new point at any level.
-  std::uint64_t lost = 0;
-  bool complete = false;
 };
 
 /// Accounts for every path.
@@ -84,6 +70,7 @@ class Census {
   void count();
 
   const System& system_;
+  bool in_shard_;
   int top_level_;
   Survey survey_;
   Overlaps overlaps_;

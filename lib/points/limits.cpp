@@ -7,6 +7,7 @@
 
 #include "counting/counting.hpp"
 #include "model/error.hpp"
+#include "points/numbers/complex.hpp"
 
 namespace fermatml::points {
 namespace {
@@ -90,9 +91,9 @@ void check_size(const Problem& problem, const Context& context) {
   }
 }
 
-void check_data(const System& system, const Context& context) {
-  if (!context.limits || system.height <= kHeightLimit) return;
-  throw LimitExceeded("data has " + std::to_string(system.height) +
+void check_height(long height, const Context& context) {
+  if (!context.limits || height <= kHeightLimit) return;
+  throw LimitExceeded("data has " + std::to_string(height) +
                       " bits when written as integers, and the limit for points is " +
                       std::to_string(kHeightLimit) + ". " + std::string(kLiftLimits));
 }

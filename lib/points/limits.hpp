@@ -2,7 +2,6 @@
 
 #include "model/context.hpp"
 #include "model/problem.hpp"
-#include "points/system.hpp"
 
 // Each check throws LimitExceeded, at once and with little memory.
 namespace fermatml::points {
@@ -16,8 +15,8 @@ double approximate_paths(const Problem& problem);
 /// Whether this run's share of the points fits in memory, and is within the stated limit.
 void check_size(const Problem& problem, const Context& context);
 
-/// Whether the data's entries are short enough.
-void check_data(const System& system, const Context& context);
+/// Whether the data's entries, with so many bits in all, are short enough.
+void check_height(long height, const Context& context);
 
 /// Whether the points can be given with so many digits.
 void check_digits(const Problem& problem, const Integer& digits, const Context& context);

@@ -5,8 +5,8 @@
 #include <utility>
 
 #include "model/error.hpp"
-#include "points/multiple.hpp"
-#include "points/paths.hpp"
+#include "points/proof/multiple.hpp"
+#include "points/tracking/paths.hpp"
 
 namespace fermatml::points {
 namespace {
@@ -17,12 +17,10 @@ long accuracy_for(const Selection& selection) {
   return selection.digits ? *selection.digits * 20 / 3 + 32 : 0;
 }
 
-std::string decimal(arb_srcptr part, long digits) {
-  if (arb_rel_accuracy_bits(part) < digits * 10 / 3 + 8 || arb_is_zero(part) != 0) return "0";
-  char* text = arb_get_str(part, digits, ARB_STR_NO_RADIUS);
-  std::string result = text;
-  flint_free(text);
-  return result;
+/// The midpoint, or zero if the ball does not fix so many digits of it.
+Dyadic midpoint(arb_srcptr part, long digits) {
+  if (arb_rel_accuracy_bits(part) < digits * 10 / 3 + 8) return {};
+  return to_dyadic(arb_midref(part));
 }
 
 /// Clears a part that is only the rounding error of the other.
@@ -31,8 +29,8 @@ Complex tidy(const Complex& z) {
           std::abs(z.im) <= 0x1p-50 * std::abs(z.re) ? 0 : z.im};
 }
 
-Point to_point(Balls x, long multiplicity, const Selection& selection) {
-  Point point{{}, {}, multiplicity};
+CriticalPoint to_point(Balls x, long multiplicity, const Selection& selection) {
+  CriticalPoint point{{}, {}, multiplicity, multiplicity == 1, {}};
   bool in_range = true;
   for (Ball& z : x) {
     if (selection.real_only) arb_zero(acb_imagref(z.get()));
@@ -42,8 +40,8 @@ Point to_point(Balls x, long multiplicity, const Selection& selection) {
   if (!selection.digits && in_range) return point;
   for (const Ball& z : x) {
     const Ball shown = selection.digits ? z : z.centre(64);
-    point.decimals.push_back(decimal(acb_realref(shown.get()), selection.digits.value_or(17)));
-    point.decimals.push_back(decimal(acb_imagref(shown.get()), selection.digits.value_or(17)));
+    point.precise.push_back(midpoint(acb_realref(shown.get()), selection.digits.value_or(17)));
+    point.precise.push_back(midpoint(acb_imagref(shown.get()), selection.digits.value_or(17)));
   }
   return point;
 }
@@ -67,11 +65,11 @@ Box recover(const System& system, const Batch& batch, std::size_t k, std::uint64
                 "run the command again without the journal");
 }
 
-std::vector<Point> simple_points(const Census& census, const Selection& selection,
-                                 std::uint64_t first, std::size_t count) {
+std::vector<CriticalPoint> simple_points(const Census& census, const Selection& selection,
+                                         std::uint64_t first, std::size_t count) {
   const System& system = census.system();
   const Batch batch(system, first, count);
-  std::vector<Point> points;
+  std::vector<CriticalPoint> points;
   for (std::size_t k = 0; k < count; ++k) {
     const Record& record = census.survey()[first + k];
     if (record.kind() != Record::Kind::simple) continue;
@@ -92,10 +90,10 @@ std::vector<Point> simple_points(const Census& census, const Selection& selectio
   return points;
 }
 
-std::vector<Point> special_points(const Census& census, const Selection& selection) {
+std::vector<CriticalPoint> special_points(const Census& census, const Selection& selection) {
   const System& system = census.system();
   const long accuracy = accuracy_for(selection);
-  std::vector<Point> points;
+  std::vector<CriticalPoint> points;
   for (const SpecialPoint& special : census.special_points()) {
     Balls x = special.x;
     if (special.y.empty()) {
@@ -117,7 +115,7 @@ std::vector<Point> special_points(const Census& census, const Selection& selecti
 }  // namespace
 
 void list_points(const Census& census, const Selection& selection, const Context& context,
-                 const std::function<Finish(std::vector<Point>)>& take) {
+                 const TakePoints& take) {
   const Survey& survey = census.survey();
   // Each thread holds the text of one batch, which is kept near a megabyte.
   const std::uint64_t size = std::clamp<std::uint64_t>(

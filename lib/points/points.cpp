@@ -2,12 +2,39 @@
 
 #include <cmath>
 #include <limits>
+#include <utility>
 
 #include "model/error.hpp"
 #include "points/census.hpp"
 #include "points/limits.hpp"
+#include "points/listing.hpp"
 
 namespace fermatml::points {
+
+struct CriticalPoints::State {
+  State(System checked, const Context& context)
+      : system(std::move(checked)), census(system, context) {}
+
+  System system;
+  Census census;
+};
+
+CriticalPoints::CriticalPoints(const Problem& problem, const Data& data, const Context& context) {
+  System system(problem, data, *supported_units().front());
+  check_height(system.height, context);
+  state_ = std::make_unique<State>(std::move(system), context);
+}
+
+CriticalPoints::~CriticalPoints() = default;
+
+const Tally& CriticalPoints::tally() const { return state_->census.tally(); }
+
+void CriticalPoints::list(const Selection& selection, const Context& context,
+                          const TakePoints& take) const {
+  list_points(state_->census, selection, context, take);
+}
+
+void CriticalPoints::require_complete() const { state_->census.require_complete(); }
 
 Data default_data(const Problem& problem, const Context& context) {
   // Short enough to read and retype. A wider range only makes more points ill-conditioned.
@@ -20,7 +47,7 @@ Integer count_certified(const Problem& problem, const Context& context) {
   whole.journals.clear();
   check_size(problem, whole);
   const Data data = default_data(problem, whole);
-  const System system(problem, data, *supported_kernels().front());
+  const System system(problem, data, *supported_units().front());
   const Census census(system, whole);
   census.require_complete();
   if (census.tally().simple + 1 != census.tally().paths) {

@@ -1,12 +1,85 @@
 #pragma once
 
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <vector>
+
 #include "model/context.hpp"
 #include "model/data.hpp"
 #include "model/problem.hpp"
+#include "points/numbers/complex.hpp"
+#include "points/parallel.hpp"
 
 // The critical points themselves, by a homotopy with one path for each. docs/points.md describes
 // the method. A call leaves no thread running and does not touch the floating-point mode.
+//
+// This header and limits.hpp are all that other folders need.
 namespace fermatml::points {
+
+/// A critical point, scaled to sum 1.
+struct CriticalPoint {
+  std::vector<Complex> x;
+  /// The real and imaginary parts in turn. Empty unless digits were asked for, or a coordinate is
+  /// beyond the range of normal doubles. A part too small to have the digits asked for is zero.
+  std::vector<Dyadic> precise;
+  long multiplicity = 1;
+  bool certified = true;
+  /// For a certified multiple point: exactly `multiplicity` solutions, counted with multiplicity,
+  /// have every coordinate within this distance of the point's.
+  std::optional<Dyadic> radius;
+};
+
+struct Selection {
+  bool real_only = false;
+  /// Significant decimal digits, if doubles will not do.
+  std::optional<long> digits;
+};
+
+/// Each count is below 2^48, as each path has a record in memory.
+struct Tally {
+  /// The tuples with a nonzero sum: one more than the ML degree.
+  std::uint64_t paths = 0;
+  std::uint64_t distinct = 0;
+  std::uint64_t with_multiplicity = 0;
+  /// The points of multiplicity 1.
+  std::uint64_t simple = 0;
+  /// The distinct points that have a certificate.
+  std::uint64_t certified = 0;
+  /// With multiplicity.
+  std::uint64_t on_arrangement = 0;
+  /// Paths that led to no new point at any level.
+  std::uint64_t lost = 0;
+  /// The multiplicities add up to the ML degree.
+  bool complete = false;
+  /// Complete, and every point has a certificate.
+  bool proved = false;
+};
+
+/// Is handed the points in batches, from several threads. The steps that it returns run one at a
+/// time, in the order of the points.
+using TakePoints = std::function<Finish(std::vector<CriticalPoint>)>;
+
+/// All the critical points for one data vector, or those of the context's shard.
+class CriticalPoints {
+ public:
+  /// Finds, certifies and counts them. The problem must have passed check_size. Throws BadInput if
+  /// the data sums to zero, and LimitExceeded if its entries are too long.
+  CriticalPoints(const Problem& problem, const Data& data, const Context& context);
+  ~CriticalPoints();
+
+  /// Of a shard, only `paths`, `simple` and `lost` mean anything.
+  const Tally& tally() const;
+  /// Simple points by path, then, except in a shard, x = u and the multiple points.
+  void list(const Selection& selection, const Context& context, const TakePoints& take) const;
+  /// Throws a Failure that says what is missing, from the whole or from the shard.
+  void require_complete() const;
+
+ private:
+  struct State;
+  std::unique_ptr<const State> state_;
+};
 
 /// The data that is used when none is given.
 Data default_data(const Problem& problem, const Context& context);

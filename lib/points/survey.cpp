@@ -11,7 +11,7 @@
 
 #include "journal/ledger.hpp"
 #include "points/parallel.hpp"
-#include "points/paths.hpp"
+#include "points/tracking/paths.hpp"
 
 namespace fermatml::points {
 namespace {

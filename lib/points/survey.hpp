@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "model/context.hpp"
-#include "points/disc.hpp"
-#include "points/system.hpp"
+#include "points/equations/system.hpp"
+#include "points/proof/disc.hpp"
 
 namespace fermatml::points {
 

@@ -6,10 +6,10 @@
 
 #include "fixtures.hpp"
 #include "model/error.hpp"
-#include "points/multiple.hpp"
-#include "points/paths.hpp"
+#include "points/listing.hpp"
 #include "points/points.hpp"
-#include "points/report.hpp"
+#include "points/proof/multiple.hpp"
+#include "points/tracking/paths.hpp"
 #include "support/reference.hpp"
 
 namespace fermatml::points {
@@ -36,6 +36,14 @@ void expect_tallies(std::initializer_list<Expected> cases) {
     EXPECT_EQ(tally.with_multiplicity, expected.with_multiplicity);
     EXPECT_EQ(tally.on_arrangement, expected.on_arrangement);
   }
+}
+
+std::vector<CriticalPoint> listed(const System& system, const Selection& selection = {}) {
+  std::vector<CriticalPoint> all;
+  list_points(Census(system, {}), selection, {}, [&](std::vector<CriticalPoint> batch) -> Finish {
+    return [&all, batch = std::move(batch)] { all.insert(all.end(), batch.begin(), batch.end()); };
+  });
+  return all;
 }
 
 TEST(Census, CertifiesTheMlDegreeForRandomData) {
@@ -131,7 +139,7 @@ TEST(Census, KeepsDataThatLiesOnTheHypersurface) {
   EXPECT_DOUBLE_EQ(census.special_points()[0].x[0].approximate().re, 0.5);
 }
 
-/// A kernel that sends the path of (1, 1, 1, 1) to the end of another path.
+/// A vector unit that sends the path of (1, 1, 1, 1) to the end of another path.
 template <int a, int b, int c, int d>
 void misdirect(const Equations& equations, const Pace& pace, std::size_t count, Complex* y,
                double* left) {
@@ -140,30 +148,31 @@ void misdirect(const Equations& equations, const Pace& pace, std::size_t count, 
       point[0] = {a, 0}, point[1] = {b, 0}, point[2] = {c, 0}, point[3] = {d, 0};
     }
   }
-  kPortableKernel.track(equations, pace, count, y, left);
+  kPortableUnit.track(equations, pace, count, y, left);
 }
 
 TEST(Census, RefusesADuplicatedPointAndRepairsIt) {
   // The same point as that of (1, 1, 1, 0), but another solution y.
-  const Kernel faulty{"faulty", 8, misdirect<-1, -1, -1, 0>, kPortableKernel.certify};
+  const VectorUnit faulty{"faulty", 8, misdirect<-1, -1, -1, 0>, kPortableUnit.certify};
   const System system = make_system(3, "2,3,5,6", faulty);
 
-  testing::Recorder recorder;
-  const Request request{Problem(3, 3), system.u, "json", false, true, {}};
-  EXPECT_ERROR(report(Census(system, {}, 1), request, recorder.context), Failure,
+  const Census hasty(system, {}, 1);
+  EXPECT_ERROR(hasty.require_complete(), Failure,
                "1 of the 30 points, counted with multiplicity, are missing");
-  EXPECT_THAT(recorder.output,
-              ::testing::EndsWith("\"certified\": 29,\n  \"complete\": false\n}\n"));
+  EXPECT_EQ(hasty.tally().certified, 29U);
+  EXPECT_FALSE(hasty.tally().complete || hasty.tally().proved);
 
-  recorder.output.clear();
-  report(Census(system, {}), {Problem(3, 3), system.u, "csv", false, true, {}}, recorder.context);
-  expect_same_points(rows(recorder.output),
-                     rows(run({{"n", "3"}, {"d", "3"}, {"data", "2,3,5,6"}})));
+  const std::vector<CriticalPoint> repaired = listed(system);
+  const std::vector<CriticalPoint> honest = listed(make_system(3, "2,3,5,6"));
+  ASSERT_EQ(repaired.size(), honest.size());
+  for (std::size_t k = 0; k < honest.size(); ++k) {
+    for (int i = 0; i < 4; ++i) EXPECT_LT(norm(repaired[k].x[i] - honest[k].x[i]), 1e-20);
+  }
 }
 
 TEST(Census, DoesNotLetAStrayPathRaiseAMultiplicity) {
   // Whichever singular end the other path has, it then has a path too many.
-  const Kernel faulty{"faulty", 8, misdirect<0, 0, 0, 1>, kPortableKernel.certify};
+  const VectorUnit faulty{"faulty", 8, misdirect<0, 0, 0, 1>, kPortableUnit.certify};
   for (const char* data : {"1,1,2,2", "2,3,-7,7", "1,1,1,1000"}) {
     const Tally honest = Census(make_system(3, data), {}).tally();
     const System system = make_system(3, data, faulty);
@@ -207,7 +216,7 @@ TEST(LongCensus, IsCompleteOnAThousandRandomProblems) {
       u[low] = 1;
       u[(low + 1) % (n + 1)] = 1000000;
     }
-    const System system(Problem(n, d), u, *supported_kernels().front());
+    const System system(Problem(n, d), u, *supported_units().front());
     const Tally tally = Census(system, context).tally();
     const auto cell = std::find_if(cells.begin(), cells.end(),
                                    [&](const auto& row) { return row.n == n && row.d == d; });

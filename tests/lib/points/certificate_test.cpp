@@ -4,9 +4,9 @@
 #include <limits>
 
 #include "fixtures.hpp"
-#include "points/box.hpp"
-#include "points/disc.hpp"
-#include "points/paths.hpp"
+#include "points/proof/box.hpp"
+#include "points/proof/disc.hpp"
+#include "points/tracking/paths.hpp"
 
 namespace fermatml::points {
 namespace {
@@ -17,17 +17,17 @@ std::vector<Complex> rounded(const Balls& y) {
   return result;
 }
 
-/// A kernel's bound for one point; `x` gets the point scaled to sum 1.
-double kernel_error(const System& system, const std::vector<Complex>& y, std::vector<Complex>& x) {
+/// A vector unit's bound for one point; `x` gets the point scaled to sum 1.
+double unit_error(const System& system, const std::vector<Complex>& y, std::vector<Complex>& x) {
   double error = 0;
   x.resize(y.size());
-  system.kernel.certify(system.equations(), 1, y.data(), x.data(), &error);
+  system.unit.certify(system.equations(), 1, y.data(), x.data(), &error);
   return error;
 }
 
 void expect_no_certificate(const System& system, const std::vector<Complex>& y) {
   std::vector<Complex> x;
-  EXPECT_GT(kernel_error(system, y, x), kLargestError) << system.kernel.name;
+  EXPECT_GT(unit_error(system, y, x), kLargestError) << system.unit.name;
   EXPECT_FALSE(certify(system, to_balls(y.data(), system.size, 128)));
 }
 
@@ -37,29 +37,29 @@ Box end_of_path(const System& system, std::uint64_t index) {
   return *box;
 }
 
-TEST(Kernels, AgreeWithThePortableOne) {
-  const std::vector<const Kernel*> kernels = supported_kernels();
-  ASSERT_EQ(kernels.back(), &kPortableKernel);
+TEST(VectorUnits, AgreeWithThePortableOne) {
+  const std::vector<const VectorUnit*> units = supported_units();
+  ASSERT_EQ(units.back(), &kPortableUnit);
   std::string names;
-  for (const Kernel* kernel : kernels) {
-    names += std::string(" ") + kernel->name + " (" + std::to_string(kernel->lanes) + " lanes)";
+  for (const VectorUnit* unit : units) {
+    names += std::string(" ") + unit->name + " (" + std::to_string(unit->lanes) + " lanes)";
   }
-  std::cout << "Kernels that this processor runs, and that are tested:" << names << "\n";
+  std::cout << "Vector units that this processor runs, and that are tested:" << names << "\n";
 
   for (const auto& [d, data] :
        {std::pair{2, "3,1,4,1,5,9,2"}, {4, "2,3,5,7,11"}, {19, "1,20,300"}}) {
-    const System portable = make_system(d, data, kPortableKernel);
+    const System portable = make_system(d, data, kPortableUnit);
     const std::uint64_t count = portable.tuples.count();
     const Batch expected(portable, 0, count);
-    for (const Kernel* kernel : kernels) {
-      const System system = make_system(d, data, *kernel);
+    for (const VectorUnit* unit : units) {
+      const System system = make_system(d, data, *unit);
       // Batches of 13 leave lanes idle, and put each path in another lane than before.
       std::uint64_t failures = 0;
       for (std::uint64_t first = 0; first < count; first += 13) {
         const Batch batch(system, first, std::min<std::uint64_t>(13, count - first));
         for (std::size_t k = 0; k < 13 && first + k < count; ++k) {
           if (batch.start(k) != Start::path) continue;
-          ASSERT_EQ(batch.certified(k), expected.certified(first + k)) << kernel->name;
+          ASSERT_EQ(batch.certified(k), expected.certified(first + k)) << unit->name;
           failures += !batch.certified(k);
           EXPECT_FALSE(batch.certified(k) && batch.disc(k).apart_from(expected.disc(first + k)));
         }
@@ -70,10 +70,10 @@ TEST(Kernels, AgreeWithThePortableOne) {
 }
 
 TEST(Certificate, BoundsTheTrueErrorInEveryRoundingMode) {
-  for (const Kernel* kernel : supported_kernels()) {
+  for (const VectorUnit* unit : supported_units()) {
     // No entry is a double once the data is scaled.
     for (const auto& [d, data] : {std::pair{3, "1/3,1/7,5,11/13"}, {60, "1,1/3,1000"}}) {
-      const System system = make_system(d, data, *kernel);
+      const System system = make_system(d, data, *unit);
       for (const std::uint64_t index : {2, 9, 16, 26}) {
         const Box truth = refine(system, end_of_path(system, index), 150);
         for (const int mode : {FE_TONEAREST, FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO}) {
@@ -82,9 +82,9 @@ TEST(Certificate, BoundsTheTrueErrorInEveryRoundingMode) {
             y[1] = y[1] * Complex{1 + nudge, nudge};
             std::vector<Complex> x;
             std::fesetround(mode);
-            const double error = kernel_error(system, y, x);
+            const double error = unit_error(system, y, x);
             std::fesetround(FE_TONEAREST);
-            ASSERT_LE(error, kLargestError) << kernel->name << " " << index;
+            ASSERT_LE(error, kLargestError) << unit->name << " " << index;
             for (int i = 0; i < system.size; ++i) {
               const Ball shown(x[i], 256);
               EXPECT_TRUE((shown - truth.x[i]).upper() < shown.lower() * error);
@@ -98,11 +98,11 @@ TEST(Certificate, BoundsTheTrueErrorInEveryRoundingMode) {
 }
 
 TEST(Certificate, FailsForAPerturbedPoint) {
-  for (const Kernel* kernel : supported_kernels()) {
-    const System system = make_system(4, "2,3,5,7,11", *kernel);
+  for (const VectorUnit* unit : supported_units()) {
+    const System system = make_system(4, "2,3,5,7,11", *unit);
     const std::vector<Complex> y = rounded(end_of_path(system, 100).centre);
     std::vector<Complex> x;
-    ASSERT_LE(kernel_error(system, y, x), kLargestError);
+    ASSERT_LE(unit_error(system, y, x), kLargestError);
     ASSERT_TRUE(certify(system, to_balls(y.data(), system.size, 128)));
     for (const double shift : {1e-8, 1e-3, 1.0, 1e200, std::numeric_limits<double>::infinity(),
                                std::numeric_limits<double>::quiet_NaN()}) {
@@ -112,24 +112,24 @@ TEST(Certificate, FailsForAPerturbedPoint) {
         expect_no_certificate(system, wrong);
       }
     }
-    expect_no_certificate(make_system(4, "2,3,5,7,11.000001", *kernel), y);
+    expect_no_certificate(make_system(4, "2,3,5,7,11.000001", *unit), y);
   }
 }
 
 TEST(Certificate, FailsForSolutionsOnTheArrangementAndForMultipleOnes) {
-  for (const Kernel* kernel : supported_kernels()) {
-    const System general = make_system(3, "2,3,5,6", *kernel);
+  for (const VectorUnit* unit : supported_units()) {
+    const System general = make_system(3, "2,3,5,6", *unit);
     expect_no_certificate(general, {{1, 0}, {-1, 0}, {1, 0}, {-1, 0}});
     expect_no_certificate(general, {{0, 0}, {0, 0}, {0, 0}, {0, 0}});
     expect_no_certificate(general, {{1e-200, 0}, {1.5e-200, 0}, {2.5e-200, 0}, {3e-200, 0}});
 
-    std::vector<Complex> y = rounded(end_of_path(make_system(3, "2,3,5", *kernel), 2).centre);
+    std::vector<Complex> y = rounded(end_of_path(make_system(3, "2,3,5", *unit), 2).centre);
     y.push_back({0, 0});
-    expect_no_certificate(make_system(3, "2,3,5,0", *kernel), y);
+    expect_no_certificate(make_system(3, "2,3,5,0", *unit), y);
 
     y.assign(9, {1 / std::sqrt(3.0), 0});
     y[8].re *= -2;
-    expect_no_certificate(make_system(3, "1,1,1,1,1,1,1,1,1", *kernel), y);
+    expect_no_certificate(make_system(3, "1,1,1,1,1,1,1,1,1", *unit), y);
   }
 }
 

@@ -9,16 +9,16 @@
 #include <vector>
 
 #include "commands/commands.hpp"
-#include "points/system.hpp"
+#include "points/equations/system.hpp"
 #include "support/errors.hpp"
 #include "support/recorder.hpp"
 
 namespace fermatml::points {
 
 inline System make_system(long d, const std::string& data,
-                          const Kernel& kernel = *supported_kernels().front()) {
+                          const VectorUnit& unit = *supported_units().front()) {
   const long n = std::count(data.begin(), data.end(), ',');
-  return {Problem(n, d), parse_data(data, n + 1), kernel};
+  return {Problem(n, d), parse_data(data, n + 1), unit};
 }
 
 /// The command's output.

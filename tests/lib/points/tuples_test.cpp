@@ -1,7 +1,7 @@
-#include "points/tuples.hpp"
+#include "points/equations/tuples.hpp"
 
 #include "fixtures.hpp"
-#include "points/arrangement.hpp"
+#include "points/equations/arrangement.hpp"
 #include "support/reference.hpp"
 
 namespace fermatml::points {

@@ -1,4 +1,4 @@
-#include "points/tuples.hpp"
+#include "points/equations/tuples.hpp"
 
 #include <cmath>
 #include <numbers>

@@ -2,17 +2,18 @@
 
 #include <cstring>
 
-#include "points/certificate.hpp"
-#include "points/kernel.hpp"
-#include "points/tracker.hpp"
+#include "points/proof/certificate.hpp"
+#include "points/tracking/tracker.hpp"
+#include "points/vector/unit.hpp"
 
 namespace fermatml::points {
 
 /// One real number for each of several paths.
 ///
-/// `Isa` names a vector type `Register` and has `root` and `if_less` for it. Each kernel declares
-/// its `Isa` in an unnamed namespace, so that the linker cannot hand one kernel's instructions to
-/// another. For the same reason the kernels use no containers from the standard library.
+/// `Isa` names a vector type `Register` and has `root` and `if_less` for it. Each vector unit
+/// declares its `Isa` in an unnamed namespace, so that the linker cannot hand one vector unit's
+/// instructions to another. For the same reason the vector units use no containers from the
+/// standard library.
 template <class Isa>
 struct Pack {
   using Scalar = double;
@@ -55,7 +56,7 @@ struct Pack {
 };
 
 template <class Isa>
-constexpr Kernel make_kernel(const char* name) {
+constexpr VectorUnit make_unit(const char* name) {
   const auto track = [](const Equations& equations, const Pace& pace, std::size_t count, Complex* y,
                         double* left) {
     Tracker<Pack<Isa>> tracker(equations, pace, 0x1p-53, 53);

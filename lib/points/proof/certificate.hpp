@@ -2,8 +2,8 @@
 
 #include <cstddef>
 
-#include "points/complex.hpp"
-#include "points/kernel.hpp"
+#include "points/numbers/complex.hpp"
+#include "points/vector/unit.hpp"
 
 // Krawczyk's test in double precision, with rounding errors bounded in advance.
 //
@@ -29,7 +29,7 @@
 // asks for 3/4 of r_i, which leaves room for that and for an error of 1/64 in sigma.
 namespace fermatml::points {
 
-/// Writes x = y / t, and returns the bound that Kernel::certify describes.
+/// Writes x = y / t, and returns the bound that VectorUnit::certify describes.
 template <class Real>
 Real certify_lanes(const Equations& equations, const ComplexOf<Real>* y, ComplexOf<Real>* x) {
   using Number = ComplexOf<Real>;

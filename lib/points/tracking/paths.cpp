@@ -1,11 +1,11 @@
-#include "points/paths.hpp"
+#include "points/tracking/paths.hpp"
 
 #include <algorithm>
 #include <memory>
 #include <utility>
 
-#include "points/multiple.hpp"
-#include "points/tracker.hpp"
+#include "points/proof/multiple.hpp"
+#include "points/tracking/tracker.hpp"
 
 namespace fermatml::points {
 namespace {
@@ -92,7 +92,7 @@ Stop track_in_doubles(const System& system, const Tuple& tuple) {
   std::vector<Complex> y;
   for (const long entry : tuple) y.push_back(system.tuples.value(entry));
   double left = 1;
-  system.kernel.track(system.equations(), pace_of(1), 1, y.data(), &left);
+  system.unit.track(system.equations(), pace_of(1), 1, y.data(), &left);
   return {to_balls(y.data(), system.size, 128), left == 0, left < kNearEnd};
 }
 
@@ -148,8 +148,8 @@ Batch::Batch(const System& system, std::uint64_t first, std::size_t count, int l
   left_.resize(paths);
   errors_.resize(paths);
   const Equations equations = system.equations();
-  system.kernel.track(equations, pace_of(level), paths, y_.data(), left_.data());
-  system.kernel.certify(equations, paths, y_.data(), x_.data(), errors_.data());
+  system.unit.track(equations, pace_of(level), paths, y_.data(), left_.data());
+  system.unit.certify(equations, paths, y_.data(), x_.data(), errors_.data());
 }
 
 std::optional<Box> Batch::box(std::size_t k) const {

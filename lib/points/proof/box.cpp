@@ -1,4 +1,4 @@
-#include "points/box.hpp"
+#include "points/proof/box.hpp"
 
 #include <algorithm>
 #include <utility>

@@ -1,5 +1,8 @@
 #pragma once
 
+// FLINT declares its conversions from GMP only if that comes first.
+#include <gmp.h>
+
 #ifdef FERMATML_ARB_IN_FLINT
 #include <flint/acb.h>
 #include <flint/acb_poly.h>
@@ -13,7 +16,7 @@
 #include <vector>
 
 #include "model/number.hpp"
-#include "points/complex.hpp"
+#include "points/numbers/complex.hpp"
 
 // Arb's numbers as C++ values.
 namespace fermatml::points {
@@ -135,6 +138,9 @@ class Ball {
 };
 
 using Balls = std::vector<Ball>;
+
+/// For a finite number.
+Dyadic to_dyadic(arf_srcptr x);
 
 Balls to_balls(const Complex* point, int size, long bits);
 Ball sum(const Balls& point);

@@ -1,4 +1,4 @@
-#include "points/arrangement.hpp"
+#include "points/equations/arrangement.hpp"
 
 #include <algorithm>
 

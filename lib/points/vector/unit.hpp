@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "points/complex.hpp"
+#include "points/numbers/complex.hpp"
 
 // The work in double precision, many paths at a time, compiled once for each instruction set.
 namespace fermatml::points {
@@ -32,7 +32,7 @@ struct Pace {
 inline constexpr double kLargestError = 0x1p-30;
 
 /// An array of points holds `size` coordinates for each, one point after another.
-struct Kernel {
+struct VectorUnit {
   const char* name;
   int lanes;
   /// Moves each start point in `y` to the end of its path. `left` gets the fraction of the arc
@@ -44,11 +44,11 @@ struct Kernel {
   void (*certify)(const Equations&, std::size_t count, const Complex* y, Complex* x, double* error);
 };
 
-extern const Kernel kPortableKernel;
-extern const Kernel kAvx2Kernel;
-extern const Kernel kAvx512Kernel;
+extern const VectorUnit kPortableUnit;
+extern const VectorUnit kAvx2Unit;
+extern const VectorUnit kAvx512Unit;
 
-/// The kernels that this processor runs, fastest first. The last is the portable one.
-std::vector<const Kernel*> supported_kernels();
+/// The vector units that this processor runs, fastest first. The last is the portable one.
+std::vector<const VectorUnit*> supported_units();
 
 }  // namespace fermatml::points

@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "points/complex.hpp"
+#include "points/numbers/complex.hpp"
 
 namespace fermatml::points {
 

@@ -4,8 +4,8 @@
 #pragma GCC diagnostic ignored "-Wuninitialized"
 #endif
 
-#include "points/pack.hpp"
-#include "points/xsimd_isa.hpp"
+#include "points/vector/pack.hpp"
+#include "points/vector/xsimd_isa.hpp"
 
 namespace fermatml::points {
 namespace {
@@ -14,6 +14,6 @@ struct Avx512 : XsimdIsa<xsimd::avx512f> {};
 
 }  // namespace
 
-constinit const Kernel kAvx512Kernel = make_kernel<Avx512>("avx512");
+constinit const VectorUnit kAvx512Unit = make_unit<Avx512>("avx512");
 
 }  // namespace fermatml::points

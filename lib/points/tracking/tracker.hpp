@@ -2,8 +2,8 @@
 
 #include <cstddef>
 
-#include "points/complex.hpp"
-#include "points/kernel.hpp"
+#include "points/numbers/complex.hpp"
+#include "points/vector/unit.hpp"
 
 namespace fermatml::points {
 
@@ -16,7 +16,7 @@ template <class Real>
 class Tracker {
  public:
   using Scalar = typename Real::Scalar;
-  using Point = ComplexOf<Scalar>;
+  using Value = ComplexOf<Scalar>;
 
   /// `epsilon` is 2^-bits, the precision of `Real`.
   Tracker(const EquationsOf<Scalar>& equations, const Pace& pace, const Scalar& epsilon, long bits)
@@ -30,7 +30,7 @@ class Tracker {
     noise_ = noise * noise;
   }
 
-  void track(std::size_t count, Point* points, Scalar* left) {
+  void track(std::size_t count, Value* points, Scalar* left) {
     if (count == 0) return;
     std::size_t next = 0;
     std::size_t path[kLanes];
@@ -61,7 +61,7 @@ class Tracker {
   }
 
   /// Brings the paths that reached e = 1 to full precision.
-  void polish(std::size_t count, Point* points, const Scalar* left) {
+  void polish(std::size_t count, Value* points, const Scalar* left) {
     for (std::size_t first = 0; first < count; first += kLanes) {
       for (int lane = 0; lane < kLanes; ++lane) {
         load(z_, lane, points + (first + lane < count ? first + lane : first) * equations_.size);
@@ -92,24 +92,24 @@ class Tracker {
     Number tangent;
   };
 
-  void load(Number* to, int lane, const Point* from) const {
+  void load(Number* to, int lane, const Value* from) const {
     for (int i = 0; i < equations_.size; ++i) set(to[i], lane, from[i]);
   }
-  void store(const Number* from, int lane, Point* to) const {
+  void store(const Number* from, int lane, Value* to) const {
     for (int i = 0; i < equations_.size; ++i) to[i] = {from[i].re.get(lane), from[i].im.get(lane)};
   }
-  static void set(Number& to, int lane, const Point& from) {
+  static void set(Number& to, int lane, const Value& from) {
     to.re.set(lane, from.re);
     to.im.set(lane, from.im);
   }
 
-  void start(int lane, const Point* point) {
-    const Point zero{Scalar(0.0), Scalar(0.0)};
-    Point t = zero;
+  void start(int lane, const Value* point) {
+    const Value zero{Scalar(0.0), Scalar(0.0)};
+    Value t = zero;
     for (int i = 0; i < equations_.size; ++i) t = t + point[i];
     // At e = 0, dy_i/de = u_i t / (1 - d y_i^m), where y_i^m is 0 or 1.
-    const Point at_zero = t * Point{Scalar(-1.0), Scalar(-kBend)};
-    const Point at_root = (one_ / Scalar(1.0 - static_cast<double>(equations_.degree))) * at_zero;
+    const Value at_zero = t * Value{Scalar(-1.0), Scalar(-kBend)};
+    const Value at_root = (one_ / Scalar(1.0 - static_cast<double>(equations_.degree))) * at_zero;
     for (int i = 0; i < equations_.size; ++i) {
       set(y_[i], lane, point[i]);
       set(velocity_[i], lane, equations_.u[i] * (norm(point[i]) < Scalar(0.5) ? at_zero : at_root));

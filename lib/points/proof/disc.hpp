@@ -5,8 +5,8 @@
 #include <span>
 #include <vector>
 
-#include "points/ball.hpp"
-#include "points/complex.hpp"
+#include "points/numbers/ball.hpp"
+#include "points/numbers/complex.hpp"
 
 // Points are too many to keep. Each box is kept as a disc that holds its image under one fixed
 // map from projective space to the plane, a ratio of two linear forms. Boxes whose discs are apart

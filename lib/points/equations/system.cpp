@@ -1,4 +1,4 @@
-#include "points/system.hpp"
+#include "points/equations/system.hpp"
 
 #include <algorithm>
 #include <limits>
@@ -7,11 +7,11 @@
 
 namespace fermatml::points {
 
-System::System(const Problem& problem, const Data& data, const Kernel& kernel)
+System::System(const Problem& problem, const Data& data, const VectorUnit& unit)
     : size(static_cast<int>(problem.coordinates())),
       degree(problem.d().get_si()),
       tuples(size, degree),
-      kernel(kernel) {
+      unit(unit) {
   const Rational total = sum(data);
   if (total == 0) {
     throw BadInput(

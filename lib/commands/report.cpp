@@ -1,4 +1,4 @@
-#include "points/report.hpp"
+#include "commands/report.hpp"
 
 #include <algorithm>
 #include <array>
@@ -6,9 +6,10 @@
 #include <utility>
 #include <vector>
 
+#include "commands/plot.hpp"
 #include "model/error.hpp"
 #include "model/parse.hpp"
-#include "points/plot.hpp"
+#include "points/numbers/ball.hpp"
 
 namespace fermatml::points {
 namespace {
@@ -20,10 +21,23 @@ void write_in_chunks(std::string_view text, const Context& context) {
   }
 }
 
+std::string decimal(const Dyadic& number, long digits) {
+  if (number.mantissa == 0) return "0";
+  Ball ball;
+  arb_ptr part = acb_realref(ball.get());
+  arf_set_mpz(arb_midref(part), number.mantissa.get_mpz_t());
+  arb_mul_2exp_si(part, part, number.exponent);
+  char* text = arb_get_str(part, digits, ARB_STR_NO_RADIUS);
+  std::string result = text;
+  flint_free(text);
+  return result;
+}
+
 /// Appends the real part of coordinate k / 2 if k is even, and else its imaginary part.
-void append_part(std::string& text, const Point& point, std::size_t k) {
-  if (!point.decimals.empty()) {
-    text += point.decimals[k];
+void append_part(std::string& text, const CriticalPoint& point, std::size_t k,
+                 const Request& request) {
+  if (!point.precise.empty()) {
+    text += decimal(point.precise[k], request.selection.digits.value_or(17));
     return;
   }
   const Complex& z = point.x[k / 2];
@@ -32,21 +46,21 @@ void append_part(std::string& text, const Point& point, std::size_t k) {
               std::to_chars(digits.begin(), digits.end(), k % 2 == 0 ? z.re : z.im).ptr);
 }
 
-void append_csv(std::string& text, const Point& point) {
+void append_csv(std::string& text, const CriticalPoint& point, const Request& request) {
   for (std::size_t k = 0; k < 2 * point.x.size(); ++k) {
-    append_part(text, point, k);
+    append_part(text, point, k, request);
     text += ',';
   }
   text.append(std::to_string(point.multiplicity)) += '\n';
 }
 
 /// Starts with the comma that follows the point before it.
-void append_json(std::string& text, const Point& point, const Request& request) {
+void append_json(std::string& text, const CriticalPoint& point, const Request& request) {
   const std::string_view quote = request.selection.digits ? "\"" : "";
   text += ",\n    {\"coordinates\": [";
   for (std::size_t k = 0; k < 2 * point.x.size(); ++k) {
     text.append(k == 0 ? "[" : k % 2 == 0 ? "], [" : ", ").append(quote);
-    append_part(text, point, k);
+    append_part(text, point, k, request);
     text.append(quote);
   }
   text.append("]], \"multiplicity\": ").append(std::to_string(point.multiplicity));
@@ -55,13 +69,14 @@ void append_json(std::string& text, const Point& point, const Request& request) 
 }
 
 /// Returns how many points there were.
-std::uint64_t write_points(const Census& census, const Request& request, const Context& context) {
+std::uint64_t write_points(const CriticalPoints& census, const Request& request,
+                           const Context& context) {
   const bool json = request.format == "json";
   std::uint64_t listed = 0;
-  list_points(census, request.selection, context, [&](const std::vector<Point>& batch) -> Finish {
+  census.list(request.selection, context, [&](const std::vector<CriticalPoint>& batch) -> Finish {
     std::string text;
     for (std::size_t k = 0; k < batch.size() && !request.summary; ++k) {
-      json ? append_json(text, batch[k], request) : append_csv(text, batch[k]);
+      json ? append_json(text, batch[k], request) : append_csv(text, batch[k], request);
     }
     return [&, text = std::move(text), count = batch.size()] {
       const bool leading_comma = json && listed == 0 && !text.empty();
@@ -76,9 +91,9 @@ std::string describe(const Shard& shard) {
   return std::to_string(shard.index) + "/" + std::to_string(shard.total);
 }
 
-void write_plot(const Census& census, const Request& request, const Context& context) {
-  std::vector<Point> all;
-  list_points(census, request.selection, context, [&](std::vector<Point> batch) -> Finish {
+void write_plot(const CriticalPoints& census, const Request& request, const Context& context) {
+  std::vector<CriticalPoint> all;
+  census.list(request.selection, context, [&](std::vector<CriticalPoint> batch) -> Finish {
     return [&all, batch = std::move(batch)] { all.insert(all.end(), batch.begin(), batch.end()); };
   });
   const std::string title = (context.shard ? "Shard " + describe(*context.shard) + " of the"
@@ -86,7 +101,7 @@ void write_plot(const Census& census, const Request& request, const Context& con
                             (request.selection.real_only ? " real" : "") + " critical points for " +
                             request.problem.describe() +
                             ", u = " + abbreviate(to_string(request.data));
-  write_in_chunks(plot(all, census.system().size, title), context);
+  write_in_chunks(plot(all, static_cast<int>(request.problem.coordinates()), title), context);
 }
 
 struct Field {
@@ -96,8 +111,8 @@ struct Field {
 };
 
 /// `listed` is the number of points that the selection kept.
-std::vector<Field> totals(const Census& census, const Request& request, std::uint64_t listed,
-                          const Context& context) {
+std::vector<Field> totals(const CriticalPoints& census, const Request& request,
+                          std::uint64_t listed, const Context& context) {
   if (context.shard) return {{"shard", describe(*context.shard), true}};
   const Tally& tally = census.tally();
   std::vector<Field> fields{{"ml_degree", std::to_string(tally.paths - 1), true},
@@ -110,7 +125,7 @@ std::vector<Field> totals(const Census& census, const Request& request, std::uin
   return fields;
 }
 
-void write_json(const Census& census, const Request& request, const Context& context) {
+void write_json(const CriticalPoints& census, const Request& request, const Context& context) {
   std::string text = "{\n  \"n\": " + std::to_string(request.problem.n()) + ",\n  \"d\": \"" +
                      request.problem.d().get_str() + "\",\n  \"data\": [";
   for (const Rational& entry : request.data) {
@@ -127,7 +142,7 @@ void write_json(const Census& census, const Request& request, const Context& con
   write_in_chunks(text + "\n}\n", context);
 }
 
-void write_summary(const Census& census, const Request& request, const Context& context) {
+void write_summary(const CriticalPoints& census, const Request& request, const Context& context) {
   const std::uint64_t listed =
       request.selection.real_only ? write_points(census, request, context) : 0;
   std::string names;
@@ -144,9 +159,9 @@ void write_summary(const Census& census, const Request& request, const Context& 
   context.channel->write(request.format == "csv" ? names + "\n" + values + "\n" : lines);
 }
 
-void write_csv(const Census& census, const Request& request, const Context& context) {
+void write_csv(const CriticalPoints& census, const Request& request, const Context& context) {
   std::string header;
-  for (int i = 0; i < census.system().size; ++i) {
+  for (int i = 0; i < static_cast<int>(request.problem.coordinates()); ++i) {
     const std::string name = "x" + std::to_string(i);
     header.append(name).append("_re,").append(name).append("_im,");
   }
@@ -154,7 +169,7 @@ void write_csv(const Census& census, const Request& request, const Context& cont
   write_points(census, request, context);
 }
 
-void remark(const Census& census, const Request& request, const Context& context) {
+void remark(const CriticalPoints& census, const Request& request, const Context& context) {
   const Tally& tally = census.tally();
   if (context.shard) {
     context.channel->note("Shard " + describe(*context.shard) +
@@ -179,7 +194,7 @@ void remark(const Census& census, const Request& request, const Context& context
 
 }  // namespace
 
-void report(const Census& census, const Request& request, const Context& context) {
+void report(const CriticalPoints& census, const Request& request, const Context& context) {
   if (request.format == "json") {
     write_json(census, request, context);
   } else if (request.summary) {
@@ -190,11 +205,7 @@ void report(const Census& census, const Request& request, const Context& context
     write_csv(census, request, context);
   }
   remark(census, request, context);
-  if (!context.shard) {
-    census.require_complete();
-  } else if (census.tally().lost > 0) {
-    throw Failure(std::to_string(census.tally().lost) + " paths of this shard led to no new point");
-  }
+  census.require_complete();
 }
 
 }  // namespace fermatml::points

@@ -5,8 +5,7 @@
 #include "model/context.hpp"
 #include "model/data.hpp"
 #include "model/problem.hpp"
-#include "points/census.hpp"
-#include "points/listing.hpp"
+#include "points/points.hpp"
 
 namespace fermatml::points {
 
@@ -23,6 +22,6 @@ struct Request {
 
 /// Writes the result in one of the formats of docs/points.md, which are public interface. If it is
 /// incomplete, writes what there is and then throws Failure.
-void report(const Census& census, const Request& request, const Context& context);
+void report(const CriticalPoints& census, const Request& request, const Context& context);
 
 }  // namespace fermatml::points

@@ -1,4 +1,4 @@
-#include "points/disc.hpp"
+#include "points/proof/disc.hpp"
 
 #include <algorithm>
 #include <array>
@@ -6,8 +6,8 @@
 #include <limits>
 #include <random>
 
-#include "points/kernel.hpp"
 #include "points/parallel.hpp"
+#include "points/vector/unit.hpp"
 
 namespace fermatml::points {
 namespace {

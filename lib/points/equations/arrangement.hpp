@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "points/ball.hpp"
-#include "points/system.hpp"
+#include "points/equations/system.hpp"
+#include "points/numbers/ball.hpp"
 
 // The solutions with t = 0. They are the tuples that sum to zero, the origin included, and they
 // solve the homotopy for every e. Where one is multiple at e = 1, paths end in it.

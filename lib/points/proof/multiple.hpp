@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "points/ball.hpp"
-#include "points/system.hpp"
+#include "points/equations/system.hpp"
+#include "points/numbers/ball.hpp"
 
 namespace fermatml::points {
 

@@ -3,8 +3,8 @@
 #include <optional>
 #include <vector>
 
-#include "points/ball.hpp"
-#include "points/system.hpp"
+#include "points/equations/system.hpp"
+#include "points/numbers/ball.hpp"
 
 // Krawczyk's test at any precision, in Arb's ball arithmetic. certificate.hpp states the test.
 namespace fermatml::points {

@@ -1,4 +1,4 @@
-#include "points/ball.hpp"
+#include "points/numbers/ball.hpp"
 
 #include <cmath>
 #include <numbers>
@@ -29,6 +29,17 @@ long Ball::nearest_root_of_unity(long m) const {
   const Complex z = direction.approximate();
   const double turns = std::atan2(z.im, z.re) / (2 * std::numbers::pi);
   return std::isfinite(turns) ? (std::lround(turns * static_cast<double>(m)) + m) % m : 0;
+}
+
+Dyadic to_dyadic(arf_srcptr x) {
+  fmpz mantissa = 0;
+  fmpz exponent = 0;
+  arf_get_fmpz_2exp(&mantissa, &exponent, x);
+  Dyadic result{0, fmpz_get_si(&exponent)};
+  fmpz_get_mpz(result.mantissa.get_mpz_t(), &mantissa);
+  fmpz_clear(&mantissa);
+  fmpz_clear(&exponent);
+  return result;
 }
 
 Balls to_balls(const Complex* point, int size, long bits) {

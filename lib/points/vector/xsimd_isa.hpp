@@ -2,7 +2,7 @@
 
 #include <xsimd/xsimd.hpp>
 
-#include "points/complex.hpp"
+#include "points/numbers/complex.hpp"
 
 namespace fermatml::points {
 

@@ -1,4 +1,4 @@
-#include "points/plot.hpp"
+#include "commands/plot.hpp"
 
 #include <algorithm>
 #include <array>
@@ -15,9 +15,9 @@ constexpr long kLegend = 700;
 
 /// The half-width of a square around 0 that holds all but the farthest twentieth of the dots, which
 /// would otherwise shrink the rest to a blot. It is 1, 1.5, 2, 3, 5 or 7 times a power of ten.
-double half_width(const std::vector<Point>& points) {
+double half_width(const std::vector<CriticalPoint>& points) {
   std::vector<double> sizes;
-  for (const Point& point : points) {
+  for (const CriticalPoint& point : points) {
     for (const Complex& z : point.x) sizes.push_back(std::max(std::abs(z.re), std::abs(z.im)));
   }
   if (sizes.empty()) return 1;
@@ -41,7 +41,8 @@ const char* colour(int coordinate) {
 
 }  // namespace
 
-std::string plot(const std::vector<Point>& points, int coordinates, const std::string& title) {
+std::string plot(const std::vector<CriticalPoint>& points, int coordinates,
+                 const std::string& title) {
   const double half = half_width(points);
   const auto across = [&](double re) { return kMargin + std::lround((re / half + 1) * kSide / 2); };
   const auto down = [&](double im) { return across(-im); };

@@ -1,4 +1,4 @@
-#include "points/pack.hpp"
+#include "points/vector/pack.hpp"
 
 namespace fermatml::points {
 namespace {
@@ -45,6 +45,6 @@ struct Portable {
 
 }  // namespace
 
-constinit const Kernel kPortableKernel = make_kernel<Portable>("portable");
+constinit const VectorUnit kPortableUnit = make_unit<Portable>("portable");
 
 }  // namespace fermatml::points

@@ -5,19 +5,19 @@
 #include <span>
 #include <vector>
 
-#include "points/box.hpp"
-#include "points/disc.hpp"
-#include "points/system.hpp"
+#include "points/equations/system.hpp"
+#include "points/proof/box.hpp"
+#include "points/proof/disc.hpp"
 
-// Following paths, at rising levels of effort. Level 0 is the kernel at full speed, level 1 the
-// kernel with short steps, and level k >= 2 has shorter steps and 2^(k+5) bits.
+// Following paths, at rising levels of effort. Level 0 is the vector unit at full speed, level 1
+// the vector unit with short steps, and level k >= 2 has shorter steps and 2^(k+5) bits.
 namespace fermatml::points {
 
 enum class Start : std::uint8_t { path, sums_to_zero, on_arrangement };
 
 Start classify(const System& system, const Tuple& tuple);
 
-/// The paths of consecutive tuples, followed by the kernel and put to its test.
+/// The paths of consecutive tuples, followed by the vector unit and put to its test.
 class Batch {
  public:
   Batch(const System& system, std::uint64_t first, std::size_t count, int level = 0);
@@ -30,7 +30,8 @@ class Batch {
     return {&x_[slots_[k] * system_.size], static_cast<std::size_t>(system_.size)};
   }
   Disc disc(std::size_t k) const { return project(x(k), errors_[slots_[k]]); }
-  /// The end, certified anew in Arb. That succeeds on points too ill-conditioned for the kernel.
+  /// The end, certified anew in Arb. That succeeds on points too ill-conditioned for the vector
+  /// unit.
   std::optional<Box> box(std::size_t k) const;
 
  private:

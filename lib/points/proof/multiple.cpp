@@ -1,4 +1,4 @@
-#include "points/multiple.hpp"
+#include "points/proof/multiple.hpp"
 
 #include <algorithm>
 #include <utility>

@@ -4,8 +4,8 @@
 
 #include "model/data.hpp"
 #include "model/problem.hpp"
-#include "points/kernel.hpp"
-#include "points/tuples.hpp"
+#include "points/equations/tuples.hpp"
+#include "points/vector/unit.hpp"
 
 namespace fermatml::points {
 
@@ -18,7 +18,7 @@ namespace fermatml::points {
 /// y_i^d have no common zero, so there are d^N solutions, counted with multiplicity, for any data.
 struct System {
   /// The problem must have passed check_size. Throws BadInput if the data sums to zero.
-  System(const Problem& problem, const Data& data, const Kernel& kernel);
+  System(const Problem& problem, const Data& data, const VectorUnit& unit);
 
   Equations equations() const { return {size, degree, rounded.data()}; }
   long order() const { return degree - 1; }
@@ -33,7 +33,7 @@ struct System {
   /// The bits in all the entries, as coprime integers.
   long height = 0;
   Tuples tuples;
-  const Kernel& kernel;
+  const VectorUnit& unit;
 };
 
 }  // namespace fermatml::points
