@@ -6,7 +6,10 @@ target_compile_definitions(fermatml_commands PUBLIC FERMATML_VERSION="${PROJECT_
 add_executable(fermatml_cli library.cpp main.cpp parser.cpp)
 target_include_directories(fermatml_cli PRIVATE ../plugin/include)
 add_dependencies(fermatml_cli fermatml)
-target_link_libraries(fermatml_cli PRIVATE fermatml_commands CLI11::CLI11 ${CMAKE_DL_LIBS})
+set_source_files_properties(library.cpp PROPERTIES
+  COMPILE_DEFINITIONS FERMATML_LIBRARY="lib/$<TARGET_SONAME_FILE_NAME:fermatml>")
+target_link_libraries(fermatml_cli PRIVATE fermatml_commands fermatml_system CLI11::CLI11
+                                           ${CMAKE_DL_LIBS})
 set_target_properties(fermatml_cli PROPERTIES OUTPUT_NAME fermatml
   RUNTIME_OUTPUT_DIRECTORY "${FERMATML_STAGE}/bin")
 install(TARGETS fermatml_cli RUNTIME DESTINATION bin)

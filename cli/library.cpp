@@ -6,12 +6,13 @@
 #include <stdexcept>
 #include <string>
 
+#include "system/location.hpp"
+
 namespace fermatml::cli {
 
 void* Library::open() {
   const std::string path =
-      std::filesystem::canonical("/proc/self/exe").parent_path().parent_path() /
-      "lib/libfermatml.so.1";
+      std::filesystem::path(system::program_path()).parent_path().parent_path() / FERMATML_LIBRARY;
   void* handle = dlopen(path.c_str(), RTLD_NOW);
   if (handle == nullptr)
     throw std::runtime_error("cannot open libfermatml; tried " + std::string(dlerror()));

@@ -1,8 +1,10 @@
+add_subdirectory(system)
+
 # Each folder adds its own sources, and the libraries that only it needs.
 add_library(fermatml_engine SHARED)
 target_include_directories(fermatml_engine PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(fermatml_engine PUBLIC PkgConfig::GMP Threads::Threads
-                                      PRIVATE nlohmann_json::nlohmann_json)
+                                      PRIVATE fermatml_system nlohmann_json::nlohmann_json)
 set_target_properties(fermatml_engine PROPERTIES
   LIBRARY_OUTPUT_DIRECTORY "${FERMATML_STAGE}/${FERMATML_PRIVATE_DIR}")
 install(TARGETS fermatml_engine LIBRARY DESTINATION ${FERMATML_PRIVATE_DIR})

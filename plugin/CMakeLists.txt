@@ -1,5 +1,6 @@
 add_library(fermatml_wire STATIC wire/wire.cpp)
 target_include_directories(fermatml_wire PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
+target_link_libraries(fermatml_wire PUBLIC fermatml_system)
 
 # The C ABI. It does not link the engine: libsingular cannot share a process with Macaulay2.
 add_library(fermatml SHARED abi/call.cpp abi/fermatml.cpp abi/pool.cpp abi/signals.cpp)

@@ -4,7 +4,7 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 build_packages=(g++ make cmake pkg-config libsingular4-dev singular-modules libflint-arb-dev
-  libxsimd-dev libcli11-dev nlohmann-json3-dev zlib1g-dev)
+  libxsimd-dev libcli11-dev nlohmann-json3-dev zlib1g-dev libfmt-dev)
 # shellcheck disable=SC2034  # for the scripts that source this file
 host_packages=(singular-ui singular-doc info macaulay2)
 

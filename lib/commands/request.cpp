@@ -1,9 +1,5 @@
 #include "commands/request.hpp"
 
-#include <sched.h>
-#include <sys/resource.h>
-#include <unistd.h>
-
 #include <algorithm>
 #include <array>
 #include <string>
@@ -12,6 +8,7 @@
 #include "commands/commands.hpp"
 #include "model/error.hpp"
 #include "model/parse.hpp"
+#include "system/machine.hpp"
 
 namespace fermatml {
 namespace {
@@ -61,10 +58,7 @@ void check_names(const Command& command, const Arguments& arguments) {
 
 unsigned parse_jobs(const std::optional<std::string>& text) {
   constexpr long kMostJobs = 1024;
-  cpu_set_t allowed;
-  const long cores = sched_getaffinity(0, sizeof allowed, &allowed) == 0
-                         ? CPU_COUNT(&allowed)
-                         : sysconf(_SC_NPROCESSORS_ONLN);
+  const long cores = system::available_cores();
   // Many more than there are cores would only use up memory.
   return text ? std::min(parse_bounded("jobs", *text, 1, kMostJobs), 4 * cores) : cores;
 }
@@ -75,15 +69,6 @@ std::uint64_t parse_seed(std::string_view text) {
     throw BadInput("seed must be an integer from 0 to 2^64 - 1, not " + abbreviate(text));
   }
   return seed.get_ui();
-}
-
-std::uint64_t available_memory() {
-  std::uint64_t bytes = sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE);
-  for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
-    rlimit limit{};
-    if (getrlimit(resource, &limit) == 0) bytes = std::min<std::uint64_t>(bytes, limit.rlim_cur);
-  }
-  return bytes;
 }
 
 }  // namespace
@@ -102,7 +87,7 @@ Request::Request(std::string_view command, Arguments arguments) : arguments_(std
   context_.seed = parse_seed(arguments_.find("seed").value_or("0"));
   context_.limits =
       !arguments_.flag("no-limits") && (!arguments_.find("limits") || arguments_.flag("limits"));
-  context_.memory = std::min(available_memory(), memory_cap_.value_or(UINT64_MAX));
+  context_.memory = std::min(system::available_memory(), memory_cap_.value_or(UINT64_MAX));
 }
 
 void Request::run(Channel& channel, Executor& executor) const {

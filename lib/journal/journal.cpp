@@ -112,7 +112,7 @@ JournalWriter::JournalWriter(std::string path)
 }
 
 JournalWriter::~JournalWriter() {
-  fdatasync(descriptor_);
+  fsync(descriptor_);
   close(descriptor_);
 }
 
@@ -141,7 +141,7 @@ void JournalWriter::append(std::string_view key, std::string_view value) {
   size_ += line.size();
   // A killed process loses nothing that it wrote; a power cut loses what was not yet synced.
   if (const std::int64_t now = std::time(nullptr); now != synced_at_) {
-    if (fdatasync(descriptor_) != 0 && errno != EINVAL) fail(errno);
+    if (fsync(descriptor_) != 0 && errno != EINVAL) fail(errno);
     synced_at_ = now;
   }
 }

@@ -1,11 +1,11 @@
 #include <array>
 #include <csignal>
-#include <filesystem>
 #include <string>
 #include <utility>
 
 #include "kernel/kernel.hpp"
 #include "model/error.hpp"
+#include "system/location.hpp"
 
 #include "kernel/singular.hpp"
 
@@ -25,7 +25,7 @@ void start() {
   std::array<struct sigaction, kSignals.size()> saved{};
   for (std::size_t i = 0; i < kSignals.size(); ++i) sigaction(kSignals[i], nullptr, &saved[i]);
   feSetOptValue(FE_OPT_NO_STDLIB, 1);
-  std::string program = std::filesystem::read_symlink("/proc/self/exe");
+  std::string program = system::library_path();
   siInit(program.data());
   for (std::size_t i = 0; i < kSignals.size(); ++i) sigaction(kSignals[i], &saved[i], nullptr);
   // Warnings count as errors: they tell of overflow, or of a missing module of fast procedures.

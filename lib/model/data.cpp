@@ -28,7 +28,9 @@ Data random_data(long coordinates, std::uint64_t seed, std::uint64_t largest) {
   // The standard fixes this generator's output, but not that of its distributions.
   std::mt19937_64 generator(seed);
   Data u;
-  for (long i = 0; i < coordinates; ++i) u.emplace_back(1 + generator() % largest);
+  for (long i = 0; i < coordinates; ++i) {
+    u.emplace_back(static_cast<unsigned long>(1 + generator() % largest));
+  }
   return u;
 }
 

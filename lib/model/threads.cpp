@@ -4,7 +4,6 @@
 #include <atomic>
 #include <exception>
 #include <mutex>
-#include <system_error>
 #include <thread>
 #include <vector>
 
@@ -23,15 +22,14 @@ void parallel_for(std::size_t count, unsigned jobs, const std::function<void(std
       if (!error) error = std::current_exception();
     }
   };
-  {
-    std::vector<std::jthread> threads;
-    try {
-      while (threads.size() + 1 < std::min<std::size_t>(jobs, count)) threads.emplace_back(work);
-    } catch (const std::system_error&) {
-      // The threads that did start take all the tasks.
-    }
-    work();
+  std::vector<std::thread> threads;
+  try {
+    while (threads.size() + 1 < std::min<std::size_t>(jobs, count)) threads.emplace_back(work);
+  } catch (const std::exception&) {
+    // The threads that did start take all the tasks.
   }
+  work();
+  for (std::thread& thread : threads) thread.join();
   if (error) std::rethrow_exception(error);
 }
 

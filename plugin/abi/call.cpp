@@ -8,6 +8,7 @@
 #include <filesystem>
 #include <list>
 #include <optional>
+#include <utility>
 
 #include "abi/pool.hpp"
 #include "abi/signals.hpp"

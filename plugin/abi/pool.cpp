@@ -1,13 +1,12 @@
 #include "abi/pool.hpp"
 
-#include <dlfcn.h>
 #include <fcntl.h>
 #include <spawn.h>
-#include <sys/mman.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <chrono>
@@ -18,6 +17,12 @@
 #include <thread>
 #include <vector>
 
+#include "system/descriptors.hpp"
+#include "system/location.hpp"
+
+// POSIX has no header declare it.
+extern char** environ;
+
 namespace fermatml::abi {
 namespace {
 
@@ -25,10 +30,7 @@ using Clock = std::chrono::steady_clock;
 using wire::Descriptor;
 
 std::string find_worker() noexcept {
-  Dl_info library{};
-  if (dladdr(reinterpret_cast<void*>(&find_worker), &library) == 0) return {};
-  std::error_code ignored;
-  return std::filesystem::canonical(library.dli_fname, ignored).parent_path() / FERMATML_WORKER;
+  return std::filesystem::path(system::library_path()).parent_path() / FERMATML_WORKER;
 }
 
 // Found on loading, because the library's own path may be relative to the folder of that moment.
@@ -50,7 +52,6 @@ pid_t spawn(int socket, int log) {
   posix_spawn_file_actions_adddup2(&files, log, STDOUT_FILENO);
   posix_spawn_file_actions_adddup2(&files, log, STDERR_FILENO);
   posix_spawn_file_actions_adddup2(&files, socket, wire::kWorkerSocket);
-  posix_spawn_file_actions_addclosefrom_np(&files, wire::kWorkerSocket + 1);
 
   // The worker shares the terminal's process group, so that Ctrl-Z pauses it. Ctrl-C is for the
   // host to act on. With SIGXFSZ blocked, a limit on file size is a write error like any other.
@@ -98,7 +99,7 @@ Pool& pool() {
 Worker::Worker() : owner_(getpid()) {
   const auto [near, far] = wire::Connection::pair();
   connection_ = wire::Connection(lifted(near.descriptor()));
-  log_ = lifted(Descriptor(memfd_create("fermatml-log", MFD_CLOEXEC)).get());
+  log_ = lifted(Descriptor(system::open_scratch_file()).get());
   process_ = spawn(lifted(far.descriptor()).get(), log_.get());
 }
 
@@ -127,7 +128,7 @@ bool Worker::ours() const { return owner_ == getpid(); }
 std::string Worker::last_words() const {
   std::string text(1000, '\0');
   text.resize(std::max<ssize_t>(pread(log_.get(), text.data(), text.size(), 0), 0));
-  for (char& c : text) c = c >= 0 && c < ' ' ? ' ' : c;
+  for (char& c : text) c = static_cast<unsigned char>(c) < ' ' ? ' ' : c;
   text.erase(0, text.find_first_not_of(' '));
   return text.erase(text.find_last_not_of(' ') + 1);
 }

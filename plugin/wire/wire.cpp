@@ -11,6 +11,8 @@
 #include <cstring>
 #include <system_error>
 
+#include "system/descriptors.hpp"
+
 namespace fermatml::wire {
 namespace {
 
@@ -79,8 +81,8 @@ Descriptor::~Descriptor() {
 }
 
 std::pair<Connection, Connection> Connection::pair() {
-  std::array<int, 2> ends{};
-  if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0) {
+  const std::array<int, 2> ends = system::open_socket_pair();
+  if (ends[0] < 0) {
     throw std::system_error(errno, std::generic_category(), "cannot open a socket to a worker");
   }
   return {Connection(Descriptor(ends[0])), Connection(Descriptor(ends[1]))};

@@ -1,7 +1,5 @@
 // The worker process: it links the engine, and serves one host's requests over a socket.
 
-#include <poll.h>
-#include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -15,6 +13,8 @@
 #include "commands/request.hpp"
 #include "model/error.hpp"
 #include "model/stopwatch.hpp"
+#include "system/descriptors.hpp"
+#include "system/family.hpp"
 #include "wire/wire.hpp"
 #include "worker/macaulay2.hpp"
 #include "worker/processes.hpp"
@@ -114,9 +114,7 @@ void serve(const wire::Connection& host, const std::vector<std::string>& fields)
 
 /// The kernel cannot be interrupted, so a thread waits for the host to hang up or die.
 void watch_host() {
-  pollfd watch{wire::kWorkerSocket, POLLRDHUP, 0};
-  while (poll(&watch, 1, -1) <= 0) {
-  }
+  system::wait_for_hang_up(wire::kWorkerSocket);
   end_all();
 }
 
@@ -136,12 +134,14 @@ int main(int argc, char** argv) {
                  argv[0], FERMATML_VERSION, argv[1]);
     return 2;
   }
+  // A file that the host left open would stay open for as long as this process idles.
+  system::close_from(wire::kWorkerSocket + 1);
   // Libraries print their last words and then abort.
   std::setvbuf(stdout, nullptr, _IONBF, 0);
   const rlimit no_core{};
   setrlimit(RLIMIT_CORE, &no_core);
   // Children of a child that was stopped are then ours to reap.
-  prctl(PR_SET_CHILD_SUBREAPER, 1);
+  system::adopt_orphans();
   std::thread(worker::watch_host).detach();
 
   wire::Connection host{wire::Descriptor(wire::kWorkerSocket)};

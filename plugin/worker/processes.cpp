@@ -1,7 +1,6 @@
 #include "worker/processes.hpp"
 
 #include <poll.h>
-#include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -17,6 +16,7 @@
 
 #include "model/error.hpp"
 #include "model/stopwatch.hpp"
+#include "system/family.hpp"
 
 namespace fermatml::worker {
 namespace {
@@ -74,8 +74,7 @@ class Child {
  private:
   [[noreturn]] static void serve(pid_t parent, wire::Connection& connection,
                                  const Executor::Task& task) noexcept {
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
-    if (getppid() != parent) _exit(1);
+    system::die_with_parent(parent);
     // The host takes the closing of that socket for the worker's death.
     dup2(STDIN_FILENO, wire::kWorkerSocket);
     while (const auto frame = connection.receive()) {

@@ -57,7 +57,7 @@ TEST(Abi, NullIsAnError) {
 }
 
 TEST(Abi, ServesSeveralThreads) {
-  std::vector<std::jthread> threads;
+  std::vector<std::thread> threads;
   threads.reserve(6);
   for (int t = 0; t < 6; ++t) {
     threads.emplace_back([t] {
@@ -67,6 +67,7 @@ TEST(Abi, ServesSeveralThreads) {
       }
     });
   }
+  for (std::thread& thread : threads) thread.join();
 }
 
 TEST(Abi, AForkedHostGetsItsOwnWorker) {
