@@ -1,7 +1,6 @@
 #include "counting/cost.hpp"
 
 #include <cmath>
-#include <limits>
 
 #include "counting/series.hpp"
 
@@ -18,7 +17,8 @@ double integer_product_seconds(double bits, double other_bits) {
 
 double series_product_seconds(double length) {
   if (length < kFourierLength) return 1e-9 * (5 + 3 * length + 0.35 * length * length);
-  return 9e-9 * length * std::log2(length);
+  // Blocks are multiplied in pairs, point by point.
+  return length * (9e-9 * std::log2(length) + kWordSeconds * length / kLongestBlock);
 }
 
 double series_power_seconds(double length, double exponent) {
@@ -34,8 +34,7 @@ Cost remainders_cost(double count, double bits, double image_seconds, double ima
   const double combine =
       6e-8 * primes + std::log2(primes) * integer_product_seconds(bits, bits) / 3;
   const double seconds = primes * (set_up + image_seconds) + (count + 4) * combine;
-  return {length > kLongestSeries ? std::numeric_limits<double>::infinity() : seconds,
-          16 * count * primes + 256 * primes, 8 * image_words + 256 * length};
+  return {seconds, 16 * count * primes + 256 * primes, 8 * image_words + 256 * length};
 }
 
 }  // namespace fermatml::counting

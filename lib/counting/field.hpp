@@ -1,14 +1,15 @@
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
 #include <vector>
 
 #include "model/number.hpp"
 
 namespace fermatml::counting {
 
-using Word = std::uint64_t;
+/// Not std::uint64_t, which is on some systems a type that gmpxx does not take.
+using Word = unsigned long;
+static_assert(sizeof(Word) == 8);
 using DoubleWord = unsigned __int128;
 
 /// Every modulus lies between 2^59 and 2^60, which is the most that NTL takes.

@@ -1,34 +1,13 @@
 #include "counting/series.hpp"
 
-#include <NTL/lzz_pX.h>
-
+#include <algorithm>
 #include <bit>
 
-#include "model/error.hpp"
+#include "counting/fourier.hpp"
 
 namespace fermatml::counting {
 
-static_assert(NTL_SP_NBITS > kModulusBits && 2 * kLongestSeries <= 1L << NTL_FFTMaxRoot);
 static_assert(kFourierLength <= 256, "a longer sum of products overflows two words");
-
-// A prime of our own keeps its tables in this object. NTL's built-in ones keep theirs for good.
-struct SeriesRing::Transform {
-  explicit Transform(long prime) : modulus(NTL::INIT_USER_FFT, prime) {}
-  NTL::zz_pContext modulus;
-  NTL::zz_pX left, right, product;
-};
-
-namespace {
-
-void load(NTL::zz_pX& polynomial, std::span<const Word> series) {
-  polynomial.SetLength(std::ssize(series));
-  for (long i = 0; i < std::ssize(series); ++i) {
-    polynomial[i].LoopHole() = static_cast<long>(series[i]);
-  }
-  polynomial.normalize();
-}
-
-}  // namespace
 
 void add_multiple(const Field& field, std::span<Word> sum, long stride, const Series& term,
                   Word weight) {
@@ -68,7 +47,10 @@ SeriesRing::SeriesRing(const Field& field) : field_(field) {}
 SeriesRing::~SeriesRing() = default;
 
 void SeriesRing::multiply(Series& a, std::span<const Word> b) {
-  if (a.size() >= kFourierLength) return multiply_by_transform(a, b);
+  if (a.size() >= kFourierLength) {
+    if (!fourier_) fourier_ = std::make_unique<FourierProducts>(field_);
+    return fourier_->multiply(a, b);
+  }
   // From the top down, so that a coefficient is overwritten after its last use.
   const bool square = a.data() == b.data();
   for (std::size_t k = a.size(); k-- > 0;) {
@@ -78,26 +60,6 @@ void SeriesRing::multiply(Series& a, std::span<const Word> b) {
     for (std::size_t i = 0; i < terms; ++i) sum += DoubleWord{a[i]} * b[k - i];
     if (square) sum = 2 * sum + (k % 2 == 0 ? DoubleWord{a[k / 2]} * a[k / 2] : 0);
     a[k] = field_.reduce_sum(sum);
-  }
-}
-
-void SeriesRing::multiply_by_transform(Series& a, std::span<const Word> b) {
-  if (a.size() > kLongestSeries) {
-    throw LimitExceeded("counting cannot multiply series of more than 2^24 terms");
-  }
-  if (!transform_) transform_ = std::make_unique<Transform>(static_cast<long>(field_.modulus()));
-  auto& [modulus, left, right, product] = *transform_;
-  const NTL::zz_pPush push(modulus);
-  load(left, a);
-  if (a.data() == b.data()) {
-    NTL::SqrTrunc(product, left, std::ssize(a));
-  } else {
-    load(right, b.first(a.size()));
-    NTL::MulTrunc(product, left, right, std::ssize(a));
-  }
-  // Both factors carried 2^64, and one of the two must go.
-  for (long i = 0; i < std::ssize(a); ++i) {
-    a[i] = i < product.rep.length() ? field_.reduce(NTL::rep(product[i])) : 0;
   }
 }
 

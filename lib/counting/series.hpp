@@ -29,10 +29,12 @@ struct Factorials {
 
 /// Shorter series are multiplied term by term: measured, that wins up to about this length.
 inline constexpr std::size_t kFourierLength = 200;
-/// NTL aborts on a transform of more than 2^25 points.
-inline constexpr std::size_t kLongestSeries = std::size_t{1} << 24;
+/// Longer series are cut into blocks, so that NTL can keep the tables of each transform.
+inline constexpr std::size_t kLongestBlock = std::size_t{1} << 16;
 
-/// Truncated products modulo one Fourier prime. It belongs to the thread that made it.
+class FourierProducts;
+
+/// Truncated products modulo one Fourier prime. Each thread needs its own.
 class SeriesRing {
  public:
   explicit SeriesRing(const Field& field);
@@ -44,12 +46,9 @@ class SeriesRing {
   void power(Series& result, std::span<const Word> base, Word exponent);
 
  private:
-  struct Transform;
-  void multiply_by_transform(Series& a, std::span<const Word> b);
-
   Field field_;
   /// Set up by the first long product, since that takes longer than a whole small request.
-  std::unique_ptr<Transform> transform_;
+  std::unique_ptr<FourierProducts> fourier_;
 };
 
 }  // namespace fermatml::counting

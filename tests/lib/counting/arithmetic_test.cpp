@@ -54,13 +54,43 @@ TEST(SeriesRing, MultipliesAsIntegersDoOnBothSidesOfTheCrossover) {
   for (const std::size_t length : {1UL, 2UL, 17UL, kFourierLength - 1, kFourierLength, 300UL}) {
     Series dense(length);
     for (Word& x : dense) x = random() % field.modulus();
-    // These make the largest sums of products, and a product that NTL shortens to nothing.
+    // These make the largest sums of products.
     const Series largest(length, field.modulus() - 1);
     check(dense, dense);
     check(dense, largest);
     check(largest, largest);
     check(dense, Series(length));
   }
+}
+
+// a is dense and b has few terms, so that the product is quick to check at any length.
+void expect_sparse_product(const Field& field, std::size_t length) {
+  std::mt19937_64 random(length);
+  Series a(length), b(length), product(length), square(length);
+  for (Word& x : a) x = random() % field.modulus();
+  for (const std::size_t shift : {0UL, 1UL, length / 3, length / 2, length - 1}) {
+    b[shift] = random() % field.modulus();
+  }
+  for (std::size_t shift = 0; shift < length; ++shift) {
+    for (std::size_t i = 0; b[shift] != 0 && i + shift < length; ++i) {
+      product[i + shift] = field.add(product[i + shift], field.multiply(a[i], b[shift]));
+      square[i + shift] = field.add(square[i + shift], field.multiply(b[i], b[shift]));
+    }
+  }
+  SeriesRing ring(field);
+  ring.multiply(a, b);
+  EXPECT_TRUE(a == product) << length;
+  ring.multiply(b, b);
+  EXPECT_TRUE(b == square) << length;
+}
+
+// With an NTL that has no threads, this fails if a product touches any of NTL's static objects.
+TEST(SeriesRing, MultipliesOnManyThreadsAtOnceOnBothSidesOfTheBlockLength) {
+  const std::vector<std::size_t> lengths{
+      257, 1000, 5000, kLongestBlock, kLongestBlock + 1, 2 * kLongestBlock, 3 * kLongestBlock + 7};
+  const std::vector<Word> primes = fourier_primes(4 * lengths.size());
+  parallel_for(primes.size(), 4,
+               [&](std::size_t i) { expect_sparse_product(Field(primes[i]), lengths[i / 4]); });
 }
 
 TEST(Remainders, RecoverIntegersForAnyNumberOfPrimes) {

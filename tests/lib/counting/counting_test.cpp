@@ -82,6 +82,13 @@ TEST(Counting, RaisesTheRadicalsSeriesToAPower) {
   }
 }
 
+// These multiply long series modulo a different prime on each thread.
+TEST(Counting, DoesNotDependOnTheNumberOfThreads) {
+  for (const auto& [n, d] : std::vector<std::pair<long, long>>{{260, 31}, {3000, 10}}) {
+    EXPECT_EQ(counted(n, d, 4), counted(n, d, 1)) << n << " " << d;
+  }
+}
+
 // Cyclic shifts of a tuple of prime length move all but the constant ones, so V = 1 modulo N.
 TEST(LongCounting, MeetsTheCongruenceAtPrimeLengths) {
   for (const auto& [coordinates, d] : std::vector<std::pair<long, long>>{{10007, 17},
