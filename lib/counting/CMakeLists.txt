@@ -1,3 +1,3 @@
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 target_sources(fermatml_engine PRIVATE ${sources})
-target_link_libraries(fermatml_engine PRIVATE ${NTL_LIBRARY})
+target_link_libraries(fermatml_engine PRIVATE ${NTL_LIBRARY} fermatml_flint)

@@ -5,8 +5,9 @@
 #include <mutex>
 #include <utility>
 
-#include "counting/parallel.hpp"
-#include "counting/schedule.hpp"
+#include "counting/arithmetic/progress.hpp"
+#include "counting/planning/agenda.hpp"
+#include "counting/planning/parallel.hpp"
 #include "model/error.hpp"
 
 namespace fermatml::counting {
@@ -65,26 +66,26 @@ void columns(long n_first, long n_last, const std::vector<Integer>& degrees, con
   // A Problem checks its degree.
   if (!degrees.empty())
     static_cast<void>(Problem(n_last, *std::min_element(degrees.begin(), degrees.end())));
-  const Schedule schedule = make_schedule(n_first, n_last, degrees, context);
-  if (schedule.obstacle) refuse_columns(n_first, n_last, degrees, schedule, context);
+  const Agenda agenda = make_agenda(n_first, n_last, degrees, context);
+  if (agenda.obstacle) refuse_columns(n_first, n_last, degrees, agenda, context);
 
   Delivery delivery(done, degrees.size(), *context.channel);
   std::vector<Cost> costs;
-  costs.reserve(schedule.groups.size());
-  for (const Group& group : schedule.groups) costs.push_back(group.cost);
-  share_out(costs, context, [&](std::size_t place, const Context& for_group) {
-    const Group& group = schedule.groups[place];
+  costs.reserve(agenda.families.size());
+  for (const Family& family : agenda.families) costs.push_back(family.cost);
+  share_out(costs, context, [&](std::size_t place, const Context& for_family) {
+    const Family& family = agenda.families[place];
     std::vector<Integer> counts;
-    if (group.needs_counts) {
-      counts = vanishing_counts(group.primes, n_last + 1, group.counts.method,
-                                fitted(for_group, group.counts.cost));
+    if (family.needs_counts) {
+      counts = vanishing_counts(family.primes, n_last + 1, family.counts.summation,
+                                fitted(for_family, family.counts.cost));
     }
-    share_out(group.costs, for_group, [&](std::size_t i, const Context& for_column) {
-      const Column column{n_first + 1, n_last + 1, degrees[group.indices[i]] - 1, group.primes};
+    share_out(family.costs, for_family, [&](std::size_t i, const Context& for_column) {
+      const Column column{n_first + 1, n_last + 1, degrees[family.indices[i]] - 1, family.primes};
       std::vector<Integer> values =
-          count_tuples(column, group.routes[i], counts, fitted(for_column, group.costs[i]));
+          count_tuples(column, family.routes[i], counts, fitted(for_column, family.costs[i]));
       to_ml_degrees(column, values);
-      delivery.deliver(group.indices[i], std::move(values));
+      delivery.deliver(family.indices[i], std::move(values));
     });
   });
 }
@@ -97,9 +98,9 @@ Integer ml_degree(const Problem& problem, const Context& context) {
 }
 
 double estimated_seconds(const Problem& problem) {
-  const Schedule schedule = make_schedule(problem.n(), problem.n(), {problem.d()}, Context());
-  // A result that is too long is turned away before it has a group.
-  return schedule.groups.empty() ? std::numeric_limits<double>::infinity() : schedule.seconds;
+  const Agenda agenda = make_agenda(problem.n(), problem.n(), {problem.d()}, Context());
+  // A result that is too long is turned away before it has a family.
+  return agenda.families.empty() ? std::numeric_limits<double>::infinity() : agenda.seconds;
 }
 
 }  // namespace fermatml::counting

@@ -4,14 +4,17 @@
 #include <cmath>
 #include <string>
 
-#include "counting/choice.hpp"
-#include "counting/limits.hpp"
-#include "counting/parallel.hpp"
+#include "counting/arithmetic/flint.hpp"
+#include "counting/arithmetic/progress.hpp"
+#include "counting/planning/choice.hpp"
+#include "counting/planning/limits.hpp"
+#include "counting/planning/parallel.hpp"
+#include "model/search.hpp"
 
 namespace fermatml::counting {
 namespace {
 
-using Polynomial = std::vector<Integer>;
+using Coefficients = std::vector<Integer>;
 
 /// The counts of log(E_r) / r. Those of the logarithm are integer polynomials in the counts of E_r,
 /// which r divides, so these are integers too.
@@ -25,11 +28,13 @@ std::vector<Integer> scaled_logarithm(const std::vector<Integer>& counts, const 
   return result;
 }
 
-/// V as a polynomial in m: the last count of W = exp(x + m L), from W' = (1 + m L') W.
-Polynomial tuples_in_m(const std::vector<Integer>& logarithm) {
-  std::vector<Polynomial> counts{{1}};
+/// V as a polynomial in m: the last count of W = exp(x + m L), from W' = (1 + m L') W. This and
+/// the logarithm are the recurrence of the exponential formula (R. P. Stanley, Enumerative
+/// Combinatorics 2, section 5.1).
+Coefficients tuples_in_m(const std::vector<Integer>& logarithm) {
+  std::vector<Coefficients> counts{{1}};
   for (std::size_t k = 1; k < logarithm.size(); ++k) {
-    Polynomial next = counts.back();
+    Coefficients next = counts.back();
     next.resize(k / 2 + 1);
     // No single root vanishes, so L starts at x^2.
     for (std::size_t j = 2; j <= k; ++j) {
@@ -43,8 +48,8 @@ Polynomial tuples_in_m(const std::vector<Integer>& logarithm) {
 }
 
 /// (d^N - V) / m - 1 = d + ... + d^n - (V - 1) / m, where V has the constant term 1.
-Polynomial ml_degree_in_d(long n, const Polynomial& tuples) {
-  Polynomial result(n + 1);
+Coefficients ml_degree_in_d(long n, const Coefficients& tuples) {
+  Coefficients result(n + 1);
   for (std::size_t i = tuples.size() - 1; i > 0; --i) {
     // Horner's rule, with m = d - 1.
     for (long k = n; k > 0; --k) result[k] = result[k - 1] - result[k];
@@ -78,7 +83,7 @@ Cost formula_cost(long n) {
   Cost cost{classes * size * size * (5e-7 + 1e-8 * size), classes * size * (128 + 4 * size)};
   for (std::size_t i = 0; i < samples; ++i) {
     const std::size_t others = i * 0x9e3779b97f4a7c15 >> 32 << kSmallPrimes;
-    const Cost counts = choose_method(subset(primes, others | i), n + 1).cost;
+    const Cost counts = choose_summation(subset(primes, others | i), n + 1).cost;
     cost.seconds += counts.seconds * classes / static_cast<double>(samples);
     cost.job_bytes = std::max(cost.job_bytes, counts.bytes());
   }
@@ -111,11 +116,11 @@ Formula formula(long n, const Context& context) {
   Context share;
   share.memory = context.memory / jobs;
   Progress progress(*context.channel, result.classes.size(), "classes");
-  parallel_for(result.classes.size(), jobs, [&](std::size_t i) {
+  parallel_for_flint(result.classes.size(), jobs, [&](std::size_t i) {
     const Primes factors = subset(primes, i);
     const Integer r = product(factors);
     const std::vector<Integer> counts =
-        vanishing_counts(factors, n + 1, choose_method(factors, n + 1).method, share);
+        vanishing_counts(factors, n + 1, choose_summation(factors, n + 1).summation, share);
     result.classes[i] = {r, ml_degree_in_d(n, tuples_in_m(scaled_logarithm(counts, r)))};
     progress.step();
   });

@@ -27,7 +27,8 @@ std::vector<Monomial> minimal(std::vector<Monomial> generators) {
   return kept;
 }
 
-/// Splits along a pivot p, by K(I) = K(I + (p)) + t^deg(p) K(I : p).
+/// Splits along a pivot p, by K(I) = K(I + (p)) + t^deg(p) K(I : p) (A. M. Bigatti, Computation of
+/// Hilbert-Poincare series, J. Pure Appl. Algebra 119, 1997).
 class Expansion {
  public:
   Expansion(const std::vector<Bidegree>& degrees, Numerator& sum) : degrees_(degrees), sum_(sum) {}

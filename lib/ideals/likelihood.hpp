@@ -7,7 +7,10 @@
 #include "model/partition.hpp"
 #include "model/problem.hpp"
 
-// The paper's ideals before any saturation, in its own coordinates. They hold in every
+// "The paper" is D. Agostini, D. Alberelli, F. Grande and P. Lella, The maximum likelihood degree
+// of Fermat hypersurfaces, J. Algebraic Statistics 6, 2015 (arXiv:1404.5745).
+//
+// Its ideals before any saturation, in its own coordinates. They hold in every
 // characteristic. d must fit an int, which the callers' limits see to.
 namespace fermatml {
 

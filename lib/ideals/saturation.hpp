@@ -6,7 +6,9 @@
 
 namespace fermatml {
 
-/// I : f^infinity, for a linear form f. It is I as given if that is saturated already.
+/// I : f^infinity, for a linear form f, by quotients until they stop growing (Greuel and Pfister, A
+/// Singular Introduction to Commutative Algebra, section 1.8). It is I as given if that is
+/// saturated already.
 kernel::Ideal saturate(kernel::Ideal ideal, const kernel::Polynomial& f);
 
 /// The saturation by every difference of two variables, which the paper applies to a partition.
@@ -17,7 +19,8 @@ kernel::Ideal basis_with_hyperplane_last(const Likelihood& equations);
 
 /// The degree of I : v^infinity, from a Groebner basis of I, where v is the ring's last variable.
 /// In reverse lexicographic order that saturation only divides each basis element by its power of
-/// v (Bayer and Stillman). Throws Failure if the result is not finite.
+/// v (D. Bayer and M. Stillman, A criterion for detecting m-regularity, Invent. Math. 87, 1987).
+/// Throws Failure if the result is not finite.
 Rational points_off_last_variable(const kernel::Ideal& basis);
 
 /// The ideal of the critical points, from the fiber I^u : L^infinity. `last` is x_n, which may not

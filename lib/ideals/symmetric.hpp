@@ -5,7 +5,7 @@
 #include "kernel/kernel.hpp"
 #include "model/partition.hpp"
 
-// The partition ideals, reduced by their symmetry.
+// The partition ideals of arXiv:1404.5745, section 3, reduced by their symmetry.
 //
 // The distinct coordinates of a critical point for u = (1, ..., 1) are roots of one trinomial
 // t^d - pt - q. Sort all d roots into groups by their weight, the number of coordinates that they

@@ -9,7 +9,8 @@
 #include "model/partition.hpp"
 #include "model/problem.hpp"
 
-// Strategies 5 and 6: the critical points for u = (1, ..., 1), counted by their type.
+// Strategies 5 and 6: the critical points for u = (1, ..., 1), counted by their type. The method
+// is that of arXiv:1404.5745, section 3, with the repair in docs/correction.md.
 namespace fermatml {
 
 enum class PartitionMethod {

@@ -4,24 +4,12 @@
 #include <limits>
 
 #include "model/error.hpp"
+#include "model/search.hpp"
 
 namespace fermatml {
 namespace {
 
 constexpr double kDay = 86400;
-
-/// The largest value from 2 to below `high` that fits, for a test that fails from some point on.
-/// Estimates cost more as they grow, so the search starts from below.
-long largest_fitting(long high, const std::function<bool(long)>& fits) {
-  long low = 1;
-  while (2 * low < high && fits(2 * low)) low *= 2;
-  high = std::min(high, 2 * low);
-  while (high - low > 1) {
-    const long middle = (low + high) / 2;
-    (fits(middle) ? low : high) = middle;
-  }
-  return low;
-}
 
 std::string what_is_in_reach(const Problem& problem, const Estimate& estimate) {
   const long n = largest_fitting(problem.n(), [&](long k) {

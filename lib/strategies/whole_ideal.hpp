@@ -7,6 +7,7 @@
 #include "strategies/strategy.hpp"
 
 // Strategies 1 to 4, which take Groebner bases of the whole correspondence or of a whole fiber.
+// They are those of Agostini, Alberelli, Grande and Lella, arXiv:1404.5745, section 1.
 namespace fermatml {
 
 double whole_ideal_seconds(const Problem& problem, Strategy strategy);

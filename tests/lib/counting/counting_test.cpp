@@ -6,10 +6,10 @@
 #include <map>
 #include <random>
 
+#include "lib/counting/walks.hpp"
 #include "model/error.hpp"
 #include "support/errors.hpp"
 #include "support/reference.hpp"
-#include "walks.hpp"
 
 namespace fermatml::counting {
 namespace {

@@ -1,0 +1,50 @@
+#include "counting/arithmetic/word_field.hpp"
+
+#include <flint/ulong_extras.h>
+
+#include "model/error.hpp"
+
+namespace fermatml::counting {
+
+WordField::WordField(Word modulus)
+    : modulus_(modulus),
+      reciprocal_(modulus),
+      one_(-modulus % modulus),
+      one_squared_(DoubleWord{one_} * one_ % modulus) {
+  // An odd number is its own inverse modulo 8, and each Newton step doubles the bits.
+  for (int bits = 3; bits < 64; bits *= 2) reciprocal_ *= 2 - modulus * reciprocal_;
+}
+
+Word WordField::from(const Rational& x) const {
+  const Word numerator = from(x.get_num());
+  return x.get_den() == 1 ? numerator : multiply(numerator, inverse(from(x.get_den())));
+}
+
+Word WordField::power(Word a, Word exponent) const {
+  Word result = exponent % 2 == 1 ? a : one_;
+  while ((exponent /= 2) > 0) {
+    a = multiply(a, a);
+    if (exponent % 2 == 1) result = multiply(result, a);
+  }
+  return result;
+}
+
+Word WordField::inverse(Word a) const {
+  if (a == 0) throw Failure("internal error: a division by zero modulo a prime");
+  return power(a, modulus_ - 2);
+}
+
+std::vector<Word> fourier_primes(std::size_t count) {
+  constexpr Word kStep = Word{1} << 32;
+  constexpr Word kLeast = Word{1} << kModulusBits;
+  std::vector<Word> primes;
+  for (Word candidate = 2 * kLeast - kStep + 1; primes.size() < count; candidate -= kStep) {
+    if (candidate < kLeast) {
+      throw LimitExceeded("counting has too few primes for numbers of over 10^8 digits");
+    }
+    if (n_is_prime(candidate) != 0) primes.push_back(candidate);
+  }
+  return primes;
+}
+
+}  // namespace fermatml::counting

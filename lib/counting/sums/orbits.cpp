@@ -1,0 +1,94 @@
+#include "counting/sums/orbits.hpp"
+
+#include <limits>
+#include <utility>
+
+#include "counting/arithmetic/remainders.hpp"
+#include "counting/planning/parallel.hpp"
+#include "counting/sums/recipe.hpp"
+
+namespace fermatml::counting {
+namespace {
+
+/// Follows a recipe in one prime field.
+class Evaluator {
+ public:
+  Evaluator(const Recipe& recipe, const WordField& field)
+      : recipe_(recipe), field_(field), ring_(field) {
+    for (const Rational& weight : recipe.weights) weights_.push_back(field.from(weight));
+  }
+
+  WordSeries counts(long last) {
+    const Factorials factorials(field_, last);
+    std::vector<WordSeries> series;
+    long stride = recipe_.primes[0];
+    for (std::size_t i = 0; i < recipe_.counts.size(); ++i) {
+      const long length = recipe_.levels[0].nodes[i].precision / stride + 1;
+      series.push_back(prime_series(stride, recipe_.counts[i], length, field_, factorials));
+    }
+    for (std::size_t level = 1; level < recipe_.levels.size(); ++level) {
+      series = next_level(recipe_.levels[level], series, std::exchange(stride, 1));
+    }
+    factorials.to_counts(field_, series[0]);
+    return std::move(series[0]);
+  }
+
+ private:
+  /// The series below are in x^stride, and the new ones in x.
+  std::vector<WordSeries> next_level(const Recipe::Level& level,
+                                     const std::vector<WordSeries>& below, long stride) {
+    std::vector<WordSeries> series;
+    series.reserve(level.nodes.size());
+    auto term = level.terms.begin();
+    const Recipe::Factor* factors = level.factors.data();
+    for (const Recipe::Node& node : level.nodes) {
+      WordSeries& sum = series.emplace_back(node.precision + 1);
+      for (std::size_t left = node.terms; left > 0; --left, factors += term++->factors) {
+        const std::size_t length = (node.precision - term->offset) / stride + 1;
+        multiply_out({factors, term->factors}, below, length);
+        add_multiple(field_, std::span(sum).subspan(term->offset), stride, product_,
+                     weights_[term->weight]);
+      }
+    }
+    return series;
+  }
+
+  void multiply_out(std::span<const Recipe::Factor> factors, const std::vector<WordSeries>& below,
+                    std::size_t length) {
+    ring_.power(product_, {below[factors[0].node].data(), length}, factors[0].exponent);
+    for (const auto& [node, exponent] : factors.subspan(1)) {
+      if (exponent > 1) ring_.power(power_, {below[node].data(), length}, exponent);
+      ring_.multiply(product_, exponent > 1 ? power_ : below[node]);
+    }
+  }
+
+  const Recipe& recipe_;
+  const WordField& field_;
+  SeriesRing ring_;
+  std::vector<Word> weights_;
+  WordSeries product_;
+  WordSeries power_;
+};
+
+}  // namespace
+
+WordSeries prime_series(long p, const std::vector<int>& counts, std::size_t length,
+                        const WordField& field, const Factorials& factorials) {
+  WordSeries series(length);
+  for (std::size_t shift = 0; shift < length; ++shift) {
+    Word term = field.power(factorials.inverse[shift], p - counts.size());
+    for (const int count : counts) term = field.multiply(term, factorials.inverse[count + shift]);
+    series[shift] = term;
+  }
+  return series;
+}
+
+std::vector<Integer> orbit_counts(const Primes& primes, long last, const Context& context) {
+  const Recipe recipe = make_recipe(primes, last, context);
+  const Cost known{std::numeric_limits<double>::infinity(), recipe.shared_bytes, recipe.job_bytes};
+  return from_remainders(
+      last + 1, power(product(primes), last), fitted(context, known),
+      [&](const WordField& field) { return Evaluator(recipe, field).counts(last); });
+}
+
+}  // namespace fermatml::counting
