@@ -7,6 +7,7 @@ target_link_libraries(fermatml_engine PUBLIC PkgConfig::GMP Threads::Threads
                                       PRIVATE fermatml_system nlohmann_json::nlohmann_json)
 set_target_properties(fermatml_engine PROPERTIES
   LIBRARY_OUTPUT_DIRECTORY "${FERMATML_STAGE}/${FERMATML_PRIVATE_DIR}")
+fermatml_search_beside(fermatml_engine)
 install(TARGETS fermatml_engine LIBRARY DESTINATION ${FERMATML_PRIVATE_DIR})
 
 add_subdirectory(model)
@@ -20,3 +21,4 @@ add_subdirectory(counting)
 add_subdirectory(points)
 
 add_subdirectory(commands)
+set_source_files_properties(commands/formula.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -9,8 +9,7 @@ target_include_directories(fermatml PUBLIC
 target_compile_definitions(fermatml PRIVATE
   FERMATML_VERSION="${PROJECT_VERSION}" FERMATML_WORKER="fermatml/fermatml-worker")
 target_link_libraries(fermatml PRIVATE fermatml_wire Threads::Threads ${CMAKE_DL_LIBS})
-target_link_options(fermatml PRIVATE
-  "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/abi/exports.map")
+fermatml_for_foreign_hosts(fermatml "${CMAKE_CURRENT_SOURCE_DIR}/abi/exports.map")
 set_target_properties(fermatml PROPERTIES
   VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}
   LIBRARY_OUTPUT_DIRECTORY "${FERMATML_STAGE}/lib")
@@ -22,7 +21,8 @@ target_compile_definitions(fermatml-worker PRIVATE FERMATML_VERSION="${PROJECT_V
 target_link_libraries(fermatml-worker PRIVATE
   fermatml_engine fermatml_wire nlohmann_json::nlohmann_json)
 set_target_properties(fermatml-worker PROPERTIES
-  INSTALL_RPATH "$ORIGIN" RUNTIME_OUTPUT_DIRECTORY "${FERMATML_STAGE}/${FERMATML_PRIVATE_DIR}")
+  RUNTIME_OUTPUT_DIRECTORY "${FERMATML_STAGE}/${FERMATML_PRIVATE_DIR}")
+fermatml_search_beside(fermatml-worker .)
 install(TARGETS fermatml-worker RUNTIME DESTINATION ${FERMATML_PRIVATE_DIR})
 add_dependencies(fermatml fermatml-worker)
 
@@ -33,5 +33,6 @@ target_compile_definitions(fermatml_module PRIVATE FERMATML_VERSION="${PROJECT_V
 target_link_libraries(fermatml_module PRIVATE
   fermatml PkgConfig::SINGULAR PkgConfig::GMP nlohmann_json::nlohmann_json)
 set_target_properties(fermatml_module PROPERTIES PREFIX "" CXX_VISIBILITY_PRESET hidden
-  INSTALL_RPATH "$ORIGIN/.." LIBRARY_OUTPUT_DIRECTORY "${FERMATML_STAGE}/${FERMATML_PRIVATE_DIR}")
+  LIBRARY_OUTPUT_DIRECTORY "${FERMATML_STAGE}/${FERMATML_PRIVATE_DIR}")
+fermatml_search_beside(fermatml_module ..)
 install(TARGETS fermatml_module LIBRARY DESTINATION ${FERMATML_PRIVATE_DIR})

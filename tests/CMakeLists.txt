@@ -1,5 +1,3 @@
-find_package(GTest REQUIRED)
-
 add_library(fermatml_test_support STATIC support/reference.cpp)
 target_include_directories(fermatml_test_support PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_compile_definitions(fermatml_test_support PUBLIC
@@ -7,10 +5,13 @@ target_compile_definitions(fermatml_test_support PUBLIC
 target_link_libraries(fermatml_test_support PUBLIC fermatml_engine GTest::gmock GTest::gtest_main
                                                    nlohmann_json::nlohmann_json)
 
+add_custom_target(cpp_tests)
+
 # One executable a folder, compiled as one unit because GoogleTest's headers dominate the time.
 # Suites named Long* get the label "long".
 function(fermatml_add_tests name)
   add_executable(${name}_test ${ARGN})
+  add_dependencies(cpp_tests ${name}_test)
   target_link_libraries(${name}_test PRIVATE fermatml_test_support)
   target_compile_options(${name}_test PRIVATE -O1)
   set_target_properties(${name}_test PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
@@ -25,10 +26,17 @@ function(fermatml_add_tests name)
   endforeach()
 endfunction()
 
-fermatml_add_tests(engine
-  lib/model/field_test.cpp lib/model/parse_test.cpp lib/model/threads_test.cpp
-  lib/journal/journal_test.cpp lib/ideals/hilbert_test.cpp lib/ideals/ideals_test.cpp
-  lib/strategies/degree_test.cpp lib/commands/commands_test.cpp)
+# A folder of lib with a CMakeLists.txt has an executable of its own. The others share one.
+file(GLOB folders CONFIGURE_DEPENDS lib/*)
+foreach(folder ${folders})
+  if(EXISTS "${folder}/CMakeLists.txt")
+    add_subdirectory("${folder}")
+  else()
+    file(GLOB_RECURSE found CONFIGURE_DEPENDS "${folder}/*.cpp")
+    list(APPEND engine_tests ${found})
+  endif()
+endforeach()
+fermatml_add_tests(engine ${engine_tests})
 # support/leaks.txt names a function inside libsingular, which has no frame pointers.
 set_tests_properties(engine PROPERTIES
   ENVIRONMENT ASAN_OPTIONS=fast_unwind_on_malloc=0:malloc_context_size=12)
@@ -36,13 +44,15 @@ set_tests_properties(engine PROPERTIES
 fermatml_add_tests(plugin plugin/abi_test.cpp)
 target_link_libraries(plugin_test PRIVATE fermatml fermatml_wire)
 
-add_subdirectory(lib/counting)
+# These two only call the libraries, so optimising them would cost more time than it saves.
+target_compile_options(engine_test PRIVATE -O0)
+target_compile_options(plugin_test PRIVATE -O0)
 
-add_subdirectory(lib/points)
-
-# Tests of whole programs, against the real hosts.
-find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
-foreach(folder cli singular m2 reliability docs bench install)
+# Tests of whole programs, against the real hosts: every folder with a test_*.py.
+file(GLOB suites CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" */test_*.py)
+list(TRANSFORM suites REPLACE "/.*" "")
+list(REMOVE_DUPLICATES suites)
+foreach(folder ${suites})
   add_test(NAME ${folder} COMMAND Python3::Interpreter -B -m unittest discover
                                   -s "${CMAKE_CURRENT_SOURCE_DIR}/${folder}")
   set_tests_properties(${folder} PROPERTIES LABELS hosts ENVIRONMENT

@@ -69,8 +69,9 @@ def compare(tree: Tree, options: argparse.Namespace, suites: list[str]) -> str:
 def main() -> int:
     options = read_options()
     if options.prefix is None:
-        subprocess.run([ROOT / "scripts/run", "--version"], check=True, stdout=subprocess.DEVNULL)
-    tree = Tree((options.prefix or ROOT / "build/stage").resolve())
+        script = 'source scripts/common.sh && build_product && printf %s "$build/stage"'
+        options.prefix = Path(subprocess.check_output(["bash", "-c", script], cwd=ROOT, text=True))
+    tree = Tree(options.prefix.resolve())
     suites = options.suite or (SUITES[:3] if options.quick else SUITES)
     options.out.mkdir(parents=True, exist_ok=True)
 

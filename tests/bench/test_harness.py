@@ -4,11 +4,12 @@ from xml.etree import ElementTree
 
 from harness.measure import time_command
 from harness.targets import Target
-from support.hosts import ROOT, TREE, HostTest
+from support.hosts import ROOT, TREE, HostTest, need
 
 
 class Harness(HostTest):
     def bench(self, *arguments):
+        need("M2")
         summary = self.run_program([ROOT / "bench/run", "--prefix", TREE.prefix, "--out", ".",
                                     *arguments]).stdout
         self.assertEqual(summary.strip(), (self.folder / "summary.md").read_text().strip())

@@ -7,7 +7,7 @@ line prints. The blocks of one page run in order in one folder.
 
 import re
 
-from support.hosts import ROOT, HostTest
+from support.hosts import ABSENT, ROOT, HostTest
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -27,6 +27,8 @@ class Examples(HostTest):
                 command, _, expected = example.replace("\\\n", "").partition("\n")
                 pattern = "".join(r"(?:.*\n)*" if line == "..." else re.escape(line) + "\n"
                                   for line in expected.splitlines())
+                if any(re.search(rf"(^|[|;&] *){program} ", command) for program in ABSENT):
+                    break
                 with self.subTest(page=page.name, command=command):
                     done = self.run_program(["bash", "-c", command], cwd=self.folder / page.name)
                     self.assertRegex(done.stdout, rf"\A{pattern}\Z")

@@ -6,13 +6,18 @@ import shlex
 import shutil
 import subprocess
 import tempfile
+import unittest
 from pathlib import Path
 
 from harness.hosts import Tree
-from support.hosts import ROOT, HostTest
+from support.hosts import ABSENT, ROOT, HostTest, need
 
 NOBODY = 65534
-ORDINARY_USER = {"user": NOBODY, "group": NOBODY, "extra_groups": []} if os.geteuid() == 0 else {}
+CONDA = os.environ.get("CONDA_PREFIX")
+ON_DEBIAN = not CONDA and shutil.which("dpkg-shlibdeps") and shutil.which("apt-get") and not subprocess.call(
+    ["dpkg-query", "--status", "libsingular4-dev"], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+# Root's conda environment may be closed to others, and scripts/install treats all users of one alike.
+ORDINARY_USER = {"user": NOBODY, "group": NOBODY, "extra_groups": []} if os.geteuid() == 0 and not CONDA else {}
 CONSUMER = Path(__file__).parent / "consumer"
 
 
@@ -38,12 +43,11 @@ class Installed(HostTest):
 
         cls.tree = Tree(base / "the prefix")
         cls.system = base / "system"
-        environment = {**os.environ, "FERMATML_SYSTEM_ROOT": str(cls.system), "CCACHE_BASEDIR": str(clone)}
+        environment = {**os.environ, "FERMATML_SYSTEM_ROOT": str(cls.system), "HOME": str(base / "root's home")}
         cls.first_run = call(clone / "scripts/run", "degree", 15, 7, env=environment)
         call(clone / "scripts/install", "--prefix", cls.tree.prefix, env=environment)
-        call("cpack", cwd=clone / "build")
-        [package] = (clone / "build").glob("*.deb")
-        cls.package = Path(shutil.move(package, base))
+        if ON_DEBIAN:
+            cls.package = Path(shutil.move(call(clone / "scripts/package").splitlines()[-1], base))
 
         cls.home = base / "a user's home"
         cls.home.mkdir()
@@ -56,17 +60,25 @@ class Installed(HostTest):
 
     @classmethod
     def as_user(cls, line):
-        """Runs the line in a new login shell."""
+        """Runs the line in a new login shell; with conda, in one where a stand-in for the environment is active."""
+        if CONDA:
+            stand_in = Tree(Path(f"{cls.home}/root{CONDA}")).environment()
+            return call("bash", "-c", line, cwd="/",
+                        env={**stand_in, "HOME": str(cls.home), "FERMATML_SYSTEM_ROOT": f"{cls.home}/root"})
+        kept = {name: value for name, value in os.environ.items() if name in ("PATH", "CXX", "PKG_CONFIG_PATH")}
         return call("bash", "-lc", line, cwd="/", **ORDINARY_USER,
-                    env={"HOME": str(cls.home), "PATH": "/usr/bin:/bin", "CCACHE_DISABLE": "1"})
+                    env={**kept, "HOME": str(cls.home), "CCACHE_DISABLE": "1", "FERMATML_NO_APT": "1"})
 
     def copy_of_tree(self):
         return Tree(Path(shutil.copytree(self.tree.prefix, self.folder / "moved", symlinks=True)))
 
     def assert_fails_everywhere(self, tree, *messages):
-        for text in (self.fermatml("degree", 3, 3, tree=tree, status=1).stderr,
-                     self.singular("fermatMLdegree(3, 3);", tree),
-                     self.macaulay2("MLdegFermat(3, 3)", tree, status=1)):
+        texts = [self.fermatml("degree", 3, 3, tree=tree, status=1).stderr]
+        if "Singular" not in ABSENT:
+            texts.append(self.singular("fermatMLdegree(3, 3);", tree))
+        if "M2" not in ABSENT:
+            texts.append(self.macaulay2("MLdegFermat(3, 3)", tree, status=1))
+        for text in texts:
             for message in messages:
                 self.assertIn(message, text)
 
@@ -81,19 +93,27 @@ class Installed(HostTest):
         for line in ("""Singular -q -c 'LIB "fermatml.lib"; fermatMLdegree(15,7,6); quit;'""",
                      """M2 --silent -e 'loadPackage "FermatMLFast"' """
                      "-e 'print MLdegFermat(15,7,Strategy=>6)' -e 'exit 0'"):
-            self.assertIn("5430367540394\n", self.as_user(line))
-        self.as_user("~/.local/lib/fermatml/uninstall")
+            if line.split()[0] not in ABSENT:
+                self.assertIn("5430367540394\n", self.as_user(line))
+        prefix = Path(f"{self.home}/root{CONDA}") if CONDA else self.home / ".local"
+        self.as_user(shlex.quote(str(prefix / "lib/fermatml/uninstall")))
         self.assertEqual((self.home / ".profile").read_text(), "# mine\n")
-        self.assertEqual([path for path in (self.home / ".local").rglob("*") if not path.is_dir()], [])
+        self.assertEqual([path for path in prefix.rglob("*") if not path.is_dir()], [])
         self.assertEqual(list((self.home / ".Macaulay2/code").iterdir()), [])
 
     def test_links_in_the_hosts_own_folders_lead_to_the_prefix(self):
-        (self.system / "usr/bin").symlink_to("local/bin")
-        self.assert_main_job(Tree(self.system / "usr"))
+        if not CONDA:
+            (self.system / "usr/bin").symlink_to("local/bin")
+            self.assert_main_job(Tree(self.system / "usr"))
+            return
+        environment = Tree(Path(f"{self.system}{CONDA}"))
+        (environment.prefix / "share/Macaulay2").symlink_to(self.base / "root's home/.Macaulay2/code")
+        self.assert_main_job(environment)
 
+    @unittest.skipUnless(ON_DEBIAN, "the package is built from Debian's libraries")
     def test_the_debian_package(self):
         depends = call("dpkg-deb", "--field", self.package, "Depends")
-        for name in ("libsingular4", "singular-modules", "libntl", "libgmp", "libflint-arb"):
+        for name in ("libsingular4", "singular-modules", "libntl", "libgmp", "libflint"):
             self.assertIn(name, depends)
         call("dpkg-deb", "--extract", self.package, self.folder / "package")
         self.assert_main_job(Tree(self.folder / "package/usr"))
@@ -136,6 +156,7 @@ class Installed(HostTest):
         (tree.prefix / "lib/libfermatml.so.1").unlink()
         self.assertIn(f"tried {tree.prefix}/", self.fermatml("degree", 3, 3, tree=tree, status=1).stderr)
         self.assertIn(f"tried {tree.prefix}/", self.singular("fermatMLdegree(3, 3);", tree))
+        need("M2")
         # The package would fall back on another installation that `path` or PATH leads to.
         programs = self.folder / "programs"
         programs.mkdir()

@@ -1,4 +1,7 @@
-"""What the tests of the three front ends share. A missing host is a failure, never a skip."""
+"""What the tests of the three front ends share.
+
+A missing program is a failure, unless scripts/test has named it to the user as absent.
+"""
 
 import os
 import re
@@ -11,7 +14,25 @@ from pathlib import Path
 from harness.hosts import Tree, descendants, read_proc
 
 ROOT = Path(__file__).resolve().parents[2]
-TREE = Tree(Path(os.environ.get("FERMATML_TREE", ROOT / "build/stage")))
+ABSENT = os.environ.get("FERMATML_ABSENT", "").split()
+
+
+def need(program):
+    if program in ABSENT:
+        raise unittest.SkipTest(f"{program} is not installed")
+
+
+class TestedTree(Tree):
+    def singular_prompt(self):
+        need("Singular")
+        return super().singular_prompt()
+
+    def macaulay2_prompt(self):
+        need("M2")
+        return super().macaulay2_prompt()
+
+
+TREE = TestedTree(Path(os.environ.get("FERMATML_TREE", ROOT / "build/stage")))
 
 # A problem that takes minutes with strategy 6, on two processes.
 LONG_N, LONG_D = 25, 11
@@ -44,6 +65,7 @@ class HostTest(unittest.TestCase):
         self.folder = Path(scratch.name)
 
     def run_program(self, command, status=0, tree=TREE, **options):
+        need(command[0])
         options = {"env": tree.environment(), "cwd": self.folder, "stdin": subprocess.DEVNULL,
                    "stdout": subprocess.PIPE, "stderr": subprocess.PIPE, **options}
         done = subprocess.run([str(word) for word in command], text=True, timeout=900, **options)

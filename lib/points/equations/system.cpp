@@ -12,7 +12,7 @@ System::System(const Problem& problem, const Data& data, const VectorUnit& unit)
       degree(problem.d().get_si()),
       tuples(size, degree),
       unit(unit) {
-  const Rational total = sum(data);
+  const Rational total = fermatml::sum(data);
   if (total == 0) {
     throw BadInput(
         "data must not sum to zero: the critical points then need not be finite in number, and "

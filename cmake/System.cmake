@@ -1,0 +1,60 @@
+# What the build does differently from system to system. lib/system is the same for the code.
+include(CheckLinkerFlag)
+
+# A folder remembers the libraries that it found, so it serves one system or environment.
+cmake_host_system_information(RESULT system QUERY OS_NAME OS_PLATFORM DISTRIB_ID DISTRIB_VERSION_ID)
+if(NOT "$ENV{CONDA_PREFIX}" STREQUAL "")
+  list(APPEND system "with the conda environment $ENV{CONDA_PREFIX}")
+  list(APPEND CMAKE_PREFIX_PATH "$ENV{CONDA_PREFIX}")
+  list(APPEND CMAKE_INSTALL_RPATH "$ENV{CONDA_PREFIX}/lib")
+  # Given this way the environment would come first, and an installed FermatML before this build.
+  foreach(kind EXE SHARED MODULE)
+    string(REPLACE "-Wl,-rpath,$ENV{CONDA_PREFIX}/lib" "" CMAKE_${kind}_LINKER_FLAGS
+           "${CMAKE_${kind}_LINKER_FLAGS}")
+  endforeach()
+  set(CMAKE_BUILD_RPATH ${CMAKE_INSTALL_RPATH})
+endif()
+list(JOIN system " " system)
+if(DEFINED FERMATML_SYSTEM AND NOT FERMATML_SYSTEM STREQUAL system)
+  message(FATAL_ERROR "This build folder is for ${FERMATML_SYSTEM}, and this is ${system}. "
+                      "Use another folder.")
+endif()
+set(FERMATML_SYSTEM "${system}" CACHE INTERNAL "The system that this folder is for")
+
+# A compiler from conda or a cluster's module has a newer C++ library than the system's own.
+execute_process(COMMAND "${CMAKE_CXX_COMPILER}" -print-file-name=libstdc++.so
+                OUTPUT_VARIABLE runtime OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_QUIET)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND IS_ABSOLUTE "${runtime}")
+  file(REAL_PATH "${runtime}" runtime)
+  if(NOT runtime MATCHES "^(/usr)?/lib" AND NOT CMAKE_CROSSCOMPILING)
+    cmake_path(GET runtime PARENT_PATH FERMATML_OWN_RUNTIME)
+    list(APPEND CMAKE_INSTALL_RPATH "${FERMATML_OWN_RUNTIME}")
+  endif()
+endif()
+set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
+
+# The target looks for libraries first in the given folders, relative to itself, so that a tree can
+# be moved; and then where the build found them.
+function(fermatml_search_beside target)
+  set(origin "$ORIGIN")
+  if(APPLE)
+    set(origin "@loader_path")
+  endif()
+  list(TRANSFORM ARGN PREPEND "${origin}/" OUTPUT_VARIABLE folders)
+  list(APPEND folders ${CMAKE_INSTALL_RPATH})
+  set_target_properties(${target} PROPERTIES INSTALL_RPATH "${folders}" BUILD_WITH_INSTALL_RPATH ON)
+endfunction()
+
+# For a library that other programs load. It exports only what `exports` lists. A host such as the
+# system's Macaulay2 has loaded its own C++ library by then, so a newer one must be linked in.
+function(fermatml_for_foreign_hosts target exports)
+  check_linker_flag(CXX "LINKER:--version-script=${exports}" FERMATML_HAS_VERSION_SCRIPT)
+  if(FERMATML_HAS_VERSION_SCRIPT)
+    target_link_options(${target} PRIVATE "LINKER:--version-script=${exports}")
+  else()
+    target_link_options(${target} PRIVATE "LINKER:-exported_symbol,_fermatml_*")
+  endif()
+  if(FERMATML_OWN_RUNTIME AND NOT FERMATML_SANITIZE)
+    target_link_options(${target} PRIVATE -static-libstdc++ -static-libgcc)
+  endif()
+endfunction()
