@@ -77,7 +77,8 @@ class Conversation {
     wire::Connection& connection = worker_->connection();
     if (!connection.send(Kind::request, request)) return death_of(*worker_);
     while (true) {
-      if (std::any_of(watches_.begin(), watches_.end(), [](auto& one) { return one.caught(); })) {
+      if (std::any_of(watches_.begin(), watches_.end(), [](auto& one) { return one.caught(); }) ||
+          (call_.given_up && call_.given_up())) {
         return {FERMATML_INTERRUPTED, "interrupted"};
       }
       if (deadline_ && elapsed() > *deadline_) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -24,6 +25,8 @@ struct Call {
   std::vector<std::string> fields;
   /// Each with whether to raise it again.
   std::vector<std::pair<int, bool>> signals;
+  /// If set, it is asked every few milliseconds whether to stop.
+  std::function<bool()> given_up;
   bool show_progress = false;
   Stream output;
   Stream notes;

@@ -8,6 +8,7 @@
 #include <string>
 
 #include "abi/call.hpp"
+#include "abi/errand.hpp"
 #include "abi/pool.hpp"
 #include "abi/signals.hpp"
 
@@ -16,6 +17,8 @@ struct fermatml_request {
   /// Set when an argument could not be added, since the request then means something else.
   int fault = FERMATML_OK;
   std::string message;
+  /// The run that fermatml_run_for has begun.
+  std::unique_ptr<fermatml::abi::Errand> errand;
 };
 
 namespace {
@@ -26,6 +29,12 @@ void set_message(fermatml_request& request, const char* text) noexcept {
   } catch (const std::bad_alloc&) {
     request.message.clear();
   }
+}
+
+void forget_last_run(fermatml_request& request) {
+  request.errand.reset();
+  request.call.output.collected.clear();
+  request.call.notes.collected.clear();
 }
 
 /// Runs `action`, which returns a status.
@@ -104,11 +113,28 @@ int fermatml_request_stop_on(fermatml_request* request, int signal_number, int r
 int fermatml_run(fermatml_request* request) {
   return guarded(request, [&] {
     if (request->fault != FERMATML_OK) return request->fault;
-    request->call.output.collected.clear();
-    request->call.notes.collected.clear();
+    forget_last_run(*request);
     auto outcome = fermatml::abi::perform(request->call);
     request->message = std::move(outcome.text);
     return outcome.status;
+  });
+}
+
+int fermatml_run_for(fermatml_request* request, int milliseconds) {
+  return guarded(request, [&]() -> int {
+    if (request->fault != FERMATML_OK) return request->fault;
+    auto errand = std::move(request->errand);
+    if (!errand) {
+      forget_last_run(*request);
+      errand = std::make_unique<fermatml::abi::Errand>(request->call);
+    }
+    auto outcome = errand->wait(std::chrono::milliseconds(milliseconds), request->call);
+    if (!outcome) {
+      request->errand = std::move(errand);
+      return FERMATML_RUNNING;
+    }
+    request->message = std::move(outcome->text);
+    return outcome->status;
   });
 }
 

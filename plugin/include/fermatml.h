@@ -30,7 +30,9 @@ enum {
   FERMATML_BAD_INPUT = 2,
   /* Out of reach, out of time or out of memory. */
   FERMATML_LIMIT = 3,
-  FERMATML_INTERRUPTED = 130
+  FERMATML_INTERRUPTED = 130,
+  /* Only from fermatml_run_for. */
+  FERMATML_RUNNING = -1
 };
 
 typedef struct fermatml_request fermatml_request;
@@ -65,6 +67,12 @@ int fermatml_request_stop_on(fermatml_request* request, int signal_number, int r
 
 /* Runs the request and returns its status. It may be run again. */
 int fermatml_run(fermatml_request* request);
+
+/* For a caller that must stay responsive: begins a run, or goes on with it, and waits for at most
+ * `milliseconds`. Returns its status, or FERMATML_RUNNING, and then must be called again. If a
+ * second passes first, the work is dropped, and a later call starts it over. Output and notes are
+ * collected, whatever sinks are set, and no signal is watched. fermatml_request_free stops it. */
+int fermatml_run_for(fermatml_request* request, int milliseconds);
 
 /* Results of the last run, never NULL, and valid until the next run or fermatml_request_free.
  * After a status other than FERMATML_OK the output may be partial, and the message says why. */

@@ -106,6 +106,27 @@ TEST(Abi, NoProcessOutlivesATimeoutAndShutdown) {
   EXPECT_EQ(waitpid(-1, nullptr, WNOHANG), -1);
 }
 
+TEST(Abi, ARunInSlicesSurvivesAnAbsenceAndEndsWithItsRequest) {
+  const Handle request = request_for("degree", {{"n", "15"}, {"d", "8"}, {"strategy", "6"}});
+  int status = fermatml_run_for(request.get(), 0);
+  while (status == FERMATML_RUNNING) status = fermatml_run_for(request.get(), 1);
+  EXPECT_EQ(status, FERMATML_OK);
+  EXPECT_EQ(fermatml_output(request.get()), degree_of("15", "8"));
+
+  fermatml_shutdown();
+  Handle abandoned = long_request();
+  EXPECT_EQ(fermatml_run_for(abandoned.get(), 200), FERMATML_RUNNING);
+  const auto has_worker = [] {
+    siginfo_t child{};
+    return waitid(P_ALL, 0, &child, WEXITED | WNOHANG | WNOWAIT) == 0;
+  };
+  while (!has_worker()) fermatml_run_for(abandoned.get(), 10);
+  while (has_worker()) usleep(10000);
+  while (!has_worker()) ASSERT_EQ(fermatml_run_for(abandoned.get(), 10), FERMATML_RUNNING);
+  abandoned.reset();
+  EXPECT_FALSE(has_worker());
+}
+
 TEST(Wire, FramesSurviveAnySplit) {
   using namespace fermatml::wire;
   const std::string bytes = encode(Kind::note, "one") + encode(Kind::done, "");
