@@ -1,49 +1,57 @@
 #include "parser.hpp"
 
 #include <CLI/CLI.hpp>
-#include <sstream>
 
-#include "commands.hpp"
+#include "declarations.hpp"
 #include "fermatml.h"
 
 namespace fermatml::cli {
 namespace {
 
+using commands::Declaration;
+using commands::Option;
+using commands::Use;
+
 std::string help_of(const Option& option) {
   std::string help(option.help);
-  return option.choices.empty() ? help : help.append(":\n  ").append(option.choices);
-}
-
-std::string examples(const std::vector<std::string_view>& lines) {
-  std::string text = "Examples:";
-  for (const auto line : lines) text.append("\n  fermatml ").append(line);
-  return text;
-}
-
-void add_command(CLI::App& app, const Command& command, Invocation& invocation) {
-  CLI::App* parser = app.add_subcommand(std::string(command.name), std::string(command.summary));
-  parser->group("Commands")->footer(examples(command.examples));
-  const auto keep = [&invocation](const Option& option) {
-    return [&invocation, &option](const std::string& value) {
-      invocation.arguments.emplace_back(option.name, value);
-    };
-  };
-  for (const Option& option : command.positionals) {
-    parser->add_option(std::string(option.placeholder))
-        ->description(help_of(option))
-        ->required()
-        ->each(keep(option));
+  if (option.use == Use::required) help += " (required)";
+  for (const auto& choice : option.choices) {
+    help.append(&choice == option.choices.data() ? ":\n  " : " ").append(choice);
   }
-  for (const auto* options : {&command.options, &common_options()}) {
-    for (const Option& option : *options) {
-      const std::string flag = std::string("--").append(option.name);
-      CLI::Option* added =
-          option.placeholder.empty()
-              ? parser->add_flag(flag)
-              : parser->add_option(flag)->type_name(std::string(option.placeholder));
-      added->description(help_of(option))->each(keep(option));
-      if (option.name == "journal") added->take_all();
+  return help;
+}
+
+/// The examples are not left to CLI11, whose later versions fill them as a paragraph.
+std::string help_of(const CLI::App& app) {
+  const auto chosen = app.get_subcommands();
+  std::string text = app.help();
+  text.erase(text.find_last_not_of('\n') + 1).append("\n\nExamples:\n");
+  for (const Declaration& command : declarations()) {
+    if (!chosen.empty() && chosen[0]->get_name() != command.name) continue;
+    for (const auto example : command.examples) {
+      text.append("  fermatml ").append(example) += '\n';
+      if (chosen.empty()) break;
     }
+  }
+  if (!chosen.empty()) return text;
+  return text.append("\nExit status: ")
+      .append(commands::kExitStatuses)
+      .append(".\n'fermatml COMMAND --help' lists a command's options.\n");
+}
+
+void add_command(CLI::App& app, const Declaration& command, Invocation& invocation) {
+  CLI::App* parser = app.add_subcommand(std::string(command.name), std::string(command.summary));
+  parser->group("Commands");
+  for (const Option& option : command.options) {
+    const std::string flag = std::string("--").append(option.name);
+    const std::string placeholder(option.placeholder);
+    CLI::Option* added = option.use == Use::positional ? parser->add_option(placeholder)->required()
+                         : placeholder.empty()         ? parser->add_flag(flag)
+                                               : parser->add_option(flag)->type_name(placeholder);
+    added->description(help_of(option))->each([&invocation, &option](const std::string& value) {
+      invocation.arguments.emplace_back(option.name, value);
+    });
+    if (option.use == Use::repeated) added->take_all();
   }
 }
 
@@ -59,23 +67,17 @@ std::string describe_surplus(const CLI::App& app) {
 }  // namespace
 
 std::variant<Invocation, Reply> parse(int argc, char** argv) {
-  CLI::App app("FermatML: " + std::string(kPurpose), "fermatml");
+  CLI::App app("FermatML: " + std::string(commands::kPurpose), "fermatml");
   app.set_version_flag("--version", "fermatml " FERMATML_VERSION);
   app.require_subcommand(0, 1);
   Invocation invocation;
-  std::vector<std::string_view> first_examples;
-  for (const Command& command : commands()) {
-    add_command(app, command, invocation);
-    first_examples.push_back(command.examples[0]);
-  }
-  app.footer(examples(first_examples) + "\n\nExit status: " + std::string(kExitStatuses) +
-             ".\n'fermatml COMMAND --help' lists a command's options.");
+  for (const Declaration& command : declarations()) add_command(app, command, invocation);
   try {
     app.parse(argc, argv);
-  } catch (const CLI::Success& request) {
-    std::ostringstream text;
-    app.exit(request, text, text);
-    return Reply{FERMATML_OK, text.str()};
+  } catch (const CLI::CallForVersion& version) {
+    return Reply{FERMATML_OK, version.what() + std::string("\n")};
+  } catch (const CLI::Success&) {
+    return Reply{FERMATML_OK, help_of(app)};
   } catch (const CLI::ParseError& error) {
     const auto chosen = app.get_subcommands();
     const bool surplus = dynamic_cast<const CLI::ExtrasError*>(&error) != nullptr;
@@ -84,7 +86,7 @@ std::variant<Invocation, Reply> parse(int argc, char** argv) {
                                          (chosen.empty() ? "" : chosen[0]->get_name() + " ") +
                                          "--help'\n"};
   }
-  if (app.get_subcommands().empty()) return Reply{FERMATML_BAD_INPUT, app.help()};
+  if (app.get_subcommands().empty()) return Reply{FERMATML_BAD_INPUT, help_of(app)};
   invocation.command = app.get_subcommands()[0]->get_name();
   return invocation;
 }

@@ -4,7 +4,7 @@ add_subdirectory(system)
 add_library(fermatml_engine SHARED)
 target_include_directories(fermatml_engine PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(fermatml_engine PUBLIC PkgConfig::GMP Threads::Threads
-                                      PRIVATE fermatml_system nlohmann_json::nlohmann_json)
+                                      PRIVATE fermatml_system)
 set_target_properties(fermatml_engine PROPERTIES
   LIBRARY_OUTPUT_DIRECTORY "${FERMATML_STAGE}/${FERMATML_PRIVATE_DIR}")
 fermatml_search_beside(fermatml_engine)
@@ -20,5 +20,5 @@ add_subdirectory(counting)
 
 add_subdirectory(points)
 
+add_subdirectory(render)
 add_subdirectory(commands)
-set_source_files_properties(commands/formula.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

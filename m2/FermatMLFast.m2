@@ -5,35 +5,19 @@ newPackage(
     Authors => {{Name => "The FermatML developers"}},
     Headline => "maximum likelihood degree of Fermat hypersurfaces",
     Keywords => {"Algebraic Statistics"},
-    PackageImports => {"ForeignFunctions"},
+    PackageImports => {"ForeignFunctions", "NAGtypes"},
     AuxiliaryFiles => true,
     OptionalComponentsPresent =>
         fileExists(realpath currentFileDirectory | "../../lib/libfermatml.so.1")
         or fileExists(realpath(currentFileDirectory | "FermatMLFast") | "../../../lib/libfermatml.so.1"),
     DebuggingMode => false)
 
-export {
-    -- The methods of the paper's package
-    "MLdegFermat",
-    "likelihoodCorrespondenceFermat",
-    "fiberLikelihoodCorrespondenceFermat",
-    "genericFiberLikelihoodCorrespondenceFermat",
-    "specialFiberLikelihoodCorrespondenceFermat",
-    -- Further methods
-    "MLtableFermat",
-    "MLbidegreeFermat",
-    "MLformulaFermat",
-    "partitionTableFermat",
-    "partitionIdealFermat",
-    "criticalIdealFermat",
-    "hyperplaneIdealFermat",
-    "fiberDegreesFermat",
-    "criticalPointsFermat"
-    }
+-- Each file below exports its own methods.
 
 -- Options. They are mutable, so that a script for the paper's package can keep a variable of such a name.
 exportMutable {
     "AsPublished",
+    "Dehomogenized",
     "Jobs",
     "Limits",
     "MemoryLimit",
@@ -42,6 +26,7 @@ exportMutable {
     }
 
 load "./FermatMLFast/engine.m2"
+load "./FermatMLFast/data.m2"
 load "./FermatMLFast/degrees.m2"
 load "./FermatMLFast/ideals.m2"
 load "./FermatMLFast/points.m2"

@@ -16,23 +16,13 @@ set_target_properties(fermatml PROPERTIES
 install(TARGETS fermatml EXPORT FermatML LIBRARY DESTINATION lib)
 install(FILES include/fermatml.h DESTINATION include)
 
-add_executable(fermatml-worker worker/macaulay2.cpp worker/main.cpp worker/processes.cpp)
+add_executable(fermatml-worker worker/main.cpp worker/processes.cpp)
 target_compile_definitions(fermatml-worker PRIVATE FERMATML_VERSION="${PROJECT_VERSION}")
-target_link_libraries(fermatml-worker PRIVATE
-  fermatml_engine fermatml_wire nlohmann_json::nlohmann_json)
+target_link_libraries(fermatml-worker PRIVATE fermatml_engine fermatml_wire)
 set_target_properties(fermatml-worker PROPERTIES
   RUNTIME_OUTPUT_DIRECTORY "${FERMATML_STAGE}/${FERMATML_PRIVATE_DIR}")
 fermatml_search_beside(fermatml-worker .)
 install(TARGETS fermatml-worker RUNTIME DESTINATION ${FERMATML_PRIVATE_DIR})
 add_dependencies(fermatml fermatml-worker)
 
-# Its name differs from the library's, or Singular could not load fermatml.lib twice.
-add_library(fermatml_module MODULE singular/convert.cpp singular/module.cpp)
-target_include_directories(fermatml_module PRIVATE .)
-target_compile_definitions(fermatml_module PRIVATE FERMATML_VERSION="${PROJECT_VERSION}")
-target_link_libraries(fermatml_module PRIVATE
-  fermatml PkgConfig::SINGULAR PkgConfig::GMP nlohmann_json::nlohmann_json)
-set_target_properties(fermatml_module PROPERTIES PREFIX "" CXX_VISIBILITY_PRESET hidden
-  LIBRARY_OUTPUT_DIRECTORY "${FERMATML_STAGE}/${FERMATML_PRIVATE_DIR}")
-fermatml_search_beside(fermatml_module ..)
-install(TARGETS fermatml_module LIBRARY DESTINATION ${FERMATML_PRIVATE_DIR})
+add_subdirectory(singular)

@@ -1,9 +1,9 @@
 #include "points/points.hpp"
 
+#include <memory>
 #include <string>
 
-#include "commands/commands.hpp"
-#include "commands/report.hpp"
+#include "commands/framework/shared.hpp"
 #include "model/error.hpp"
 #include "model/parse.hpp"
 #include "points/limits.hpp"
@@ -11,42 +11,156 @@
 namespace fermatml::commands {
 namespace {
 
-points::Request read_request(const Arguments& arguments, const Context& context) {
-  const bool summary = arguments.flag("summary");
-  points::Request request{arguments.problem(),
-                          {},
-                          summary ? arguments.choice("format", {"text", "json", "csv"})
-                                  : arguments.choice("format", {"csv", "json", "svg"}),
-                          summary,
-                          arguments.flag("certify"),
-                          {arguments.flag("real"), std::nullopt}};
-  const auto data = arguments.find("data");
-  if (data) request.data = parse_data(*data, request.problem.coordinates());
+using points::CriticalPoint;
+using points::CriticalPoints;
+
+const Option kSummary{"summary", "", "Print the counts and not the points"};
+const Option kCertify{"certify", "", "Prove each point by interval arithmetic"};
+const Option kRealOnly{"real", "", "List only the real points"};
+const Option kDigits{"digits", "K", "Refine the points to K correct digits"};
+
+/// Also checks that the points asked for are within the limits.
+points::Selection read_selection(const Problem& problem, const Arguments& arguments,
+                                 const Context& context) {
+  points::Selection selection{arguments.flag(kRealOnly), std::nullopt};
   Integer digits = 0;
-  if (const auto text = arguments.find("digits")) {
+  if (const auto text = arguments.find(kDigits)) {
     digits = parse_integer("digits", *text);
     if (digits < 1) throw BadInput("digits must be at least 1, not " + abbreviate(*text));
   }
-  points::check_size(request.problem, context);
-  if (request.format == "svg") {
-    points::check_plot(request.problem, context);
-  } else if (digits > 0 && !summary) {
-    points::check_digits(request.problem, digits, context);
-    request.selection.digits = digits.get_si();
+  points::check_size(problem, context);
+  if (arguments.find("format") == "svg") {
+    points::check_plot(problem, context);
+  } else if (digits > 0 && !arguments.flag(kSummary)) {
+    points::check_digits(problem, digits, context);
+    selection.digits = digits.get_si();
   }
-  if (!data) {
-    request.data = points::default_data(request.problem, context);
-    context.channel->note("Random data from seed " + std::to_string(context.seed) + ": " +
-                          to_string(request.data));
-  }
-  return request;
+  return selection;
 }
+
+Record describe_point(CriticalPoint point, const points::Selection& selection, bool certify) {
+  render::ComplexVector x{{}, std::move(point.precise), selection.digits.value_or(0)};
+  x.parts.reserve(2 * point.x.size());
+  for (const points::Complex& z : point.x) x.parts.insert(x.parts.end(), {z.re, z.im});
+  return Record()
+      .with("coordinates", std::move(x))
+      .with("multiplicity", point.multiplicity)
+      .with("certified", certify && point.multiplicity == 1);
+}
+
+/// Adds the number of points to `listed` as they pass.
+render::Stream stream_of(const std::shared_ptr<const CriticalPoints>& found,
+                         const points::Selection& selection, bool certify,
+                         const std::shared_ptr<long>& listed, const Context& context) {
+  return {[=, &context](const render::Stream::Take& take) {
+    found->list(selection, context, [&](std::vector<CriticalPoint> batch) -> points::Finish {
+      List items;
+      items.reserve(batch.size());
+      for (CriticalPoint& point : batch) {
+        items.emplace_back(describe_point(std::move(point), selection, certify));
+      }
+      return [&, count = std::ssize(batch), step = take(std::move(items))] {
+        step();
+        *listed += count;
+      };
+    });
+  }};
+}
+
+std::vector<std::string> remarks_on(const points::Tally& tally, const Arguments& arguments) {
+  std::vector<std::string> remarks;
+  if (tally.on_arrangement > 0) {
+    remarks.push_back("Points left out because they lie on the arrangement, with multiplicity: " +
+                      std::to_string(tally.on_arrangement) + ".");
+  }
+  if (tally.distinct > tally.simple) {
+    remarks.push_back("Multiple points, which are listed once and are not certified: " +
+                      std::to_string(tally.distinct - tally.simple) + ".");
+  }
+  if (arguments.flag(kCertify) && !arguments.flag(kSummary)) {
+    remarks.push_back("Certified points: " + std::to_string(tally.simple) + " of " +
+                      std::to_string(tally.distinct) + ".");
+  }
+  return remarks;
+}
+
+Result critical_points(const Arguments& arguments, const Context& context) {
+  const Problem problem = read_problem(arguments);
+  const auto given = arguments.find(kData);
+  Data u = given ? parse_data(*given, problem.coordinates()) : Data();
+  const points::Selection selection = read_selection(problem, arguments, context);
+  if (!given) {
+    u = points::default_data(problem, context);
+    context.channel->note("Random data from seed " + std::to_string(context.seed) + ": " +
+                          to_string(u));
+  }
+  const auto found = std::make_shared<const CriticalPoints>(problem, u, context);
+  const bool certify = arguments.flag(kCertify);
+  const auto listed = std::make_shared<long>(0);
+  const render::Stream stream = stream_of(found, selection, certify, listed, context);
+
+  Result result{{describe(problem).with("data", render::list_of(u)),
+                 Record().with("real_only", selection.real_only)}};
+  Record& fields = result.document.fields;
+  if (!arguments.flag(kSummary)) {
+    fields.add("points", stream);
+  } else if (selection.real_only) {
+    stream.produce([](const List& /*batch*/) { return [] {}; });
+  }
+  if (context.shard) {
+    fields.add("shard", to_string(*context.shard));
+    result.remarks = {"Shard " + to_string(*context.shard) +
+                      " has only the simple points of its own paths. A run with the journals of "
+                      "all shards checks that they are complete, and adds any others."};
+  } else {
+    const points::Tally& tally = found->tally();
+    const auto count = [](std::uint64_t number) { return static_cast<long>(number); };
+    fields.add("ml_degree", Integer(count(tally.paths) - 1))
+        .add("distinct", count(tally.distinct))
+        .add("with_multiplicity", count(tally.with_multiplicity))
+        .add("on_arrangement", count(tally.on_arrangement))
+        .add("certified", count(certify ? tally.simple : 0));
+    if (selection.real_only) fields.add("real", render::Later{[listed] { return *listed; }});
+    fields.add("complete", tally.complete);
+    result.remarks = remarks_on(tally, arguments);
+  }
+  try {
+    found->require_complete();
+  } catch (const Failure&) {
+    result.failure = std::current_exception();
+  }
+  return result;
+}
+
+const Registration kPointsCommand(
+    {90,
+     {"points",
+      "Find every critical point",
+      {kN, kD, kData, kSummary, kCertify, kRealOnly, kDigits, kJournal, kShard},
+      {kFieldN,
+       kFieldD,
+       kFieldData,
+       {"points",
+        Type::list,
+        "The distinct points, unless --summary is given",
+        {{"coordinates", Type::list, "Pairs [re, im] that sum to 1; strings with --digits"},
+         {"multiplicity", Type::count, "The solutions that it stands for"},
+         {"certified", Type::truth, "Whether it has a certificate"}}},
+       kFieldMlDegree,
+       {"distinct", Type::count, "The critical points found"},
+       {"with_multiplicity", Type::count, "The sum of their multiplicities"},
+       {"on_arrangement", Type::count, "The points left out, with multiplicity"},
+       {"certified", Type::count, "The points that have a certificate"},
+       {"real", Type::count, "The real points, with --real"},
+       {"complete", Type::truth, "Whether the multiplicities add up to the ML degree"},
+       {"shard", Type::text, "K/TOTAL, in place of the counts"}},
+      {"points 2 3 --data 2,3,5", "points 8 3 --certify --summary"}},
+     {{.name = "text", .write = render::labelled_lines("ml_degree"), .with = &kSummary},
+      {.name = "csv", .write = render::points_csv, .without = &kSummary},
+      {"json", render::spread_json},
+      {.name = "csv", .write = render::csv_row("ml_degree"), .with = &kSummary},
+      {.name = "svg", .write = render::points_svg, .without = &kSummary}},
+     critical_points});
 
 }  // namespace
-
-void points(const Arguments& arguments, const Context& context) {
-  const points::Request request = read_request(arguments, context);
-  points::report(points::CriticalPoints(request.problem, request.data, context), request, context);
-}
-
 }  // namespace fermatml::commands

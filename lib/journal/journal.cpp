@@ -123,9 +123,7 @@ void JournalWriter::start(const JournalHeader& header, std::uint64_t intact_byte
   const auto size = static_cast<off_t>(size_);
   if (status.st_size > size && ftruncate(descriptor_, size) != 0) fail(errno);
   if (size_ > 0) return;
-  const std::string shard =
-      header.shard ? std::to_string(header.shard->index) + "/" + std::to_string(header.shard->total)
-                   : std::string(kWhole);
+  const std::string shard = header.shard ? to_string(*header.shard) : std::string(kWhole);
   append(std::string(kMagic).append(kVersion), header.problem + "\t" + shard);
 }
 

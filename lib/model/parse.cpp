@@ -187,6 +187,10 @@ Shard parse_shard(std::string_view text) {
   return {parse_bounded("K in shard K/TOTAL", text.substr(0, slash), 1, total), total};
 }
 
+std::string to_string(const Shard& shard) {
+  return std::to_string(shard.index) + "/" + std::to_string(shard.total);
+}
+
 std::uint64_t parse_size(std::string_view name, std::string_view text) {
   std::string ascii = to_ascii(text);
   for (char& c : ascii) c = c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;

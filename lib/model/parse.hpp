@@ -53,6 +53,7 @@ Range parse_range(std::string_view name, std::string_view text);
 
 /// "K/TOTAL".
 Shard parse_shard(std::string_view text);
+std::string to_string(const Shard& shard);
 
 /// A number of bytes, with a unit K, M, G or T (powers of 1024). A bare number means megabytes.
 std::uint64_t parse_size(std::string_view name, std::string_view text);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <optional>
 #include <string_view>
 
@@ -17,6 +18,16 @@ enum class Strategy {
   closed_form,
   counting,
 };
+
+inline constexpr std::array<std::string_view, 9> kStrategyNames{"auto",
+                                                                "multidegree",
+                                                                "multidegree-difference",
+                                                                "random-data",
+                                                                "random-data-difference",
+                                                                "partition",
+                                                                "partition-difference",
+                                                                "closed-form",
+                                                                "counting"};
 
 /// From its number or its name.
 Strategy parse_strategy(std::string_view text);

@@ -1,6 +1,9 @@
 -- Degrees. The methods take any Thing for n and d, so that a wrong one gets the engine's message,
 -- which says what is allowed.
 
+export {"MLdegFermat", "MLtableFermat", "MLbidegreeFermat", "MLformulaFermat", "partitionTableFermat",
+    "fiberDegreesFermat", "verifyFermat"}
+
 strategyOptions = {CoefficientRing => QQ, Strategy => 0} | commonOptions
 
 methodArguments = method(TypicalValue => List)
@@ -12,18 +15,18 @@ methodArguments(Thing, Thing, OptionTable) := (n, d, opts) -> {
 
 MLdegFermat = method(TypicalValue => ZZ, Options => strategyOptions)
 MLdegFermat(Thing, Thing) := opts -> (n, d) ->
-    exactValue (engine("degree", methodArguments(n, d, opts), opts))#"ml_degree"
+    (engine("degree", methodArguments(n, d, opts), opts))#"ml_degree"
 
 MLbidegreeFermat = method(TypicalValue => List, Options => strategyOptions)
 MLbidegreeFermat(Thing, Thing) := opts -> (n, d) ->
-    exactValue \ (engine("bidegree", methodArguments(n, d, opts), opts))#"coefficients"
+    (engine("bidegree", methodArguments(n, d, opts), opts))#"coefficients"
 
 MLtableFermat = method(TypicalValue => Matrix, Options => strategyOptions)
 MLtableFermat(Thing, Thing, Thing, Thing) := opts -> (nFrom, nTo, dFrom, dTo) -> (
     range := (low, high) -> asText low | ".." | asText high;
     cells := (engine("table", methodArguments(range(nFrom, nTo), range(dFrom, dTo), opts), opts))#"rows";
     rows := (last cells)#"n" - (first cells)#"n" + 1;
-    matrix pack(#cells // rows, apply(cells, cell -> exactValue cell#"ml_degree")))
+    matrix pack(#cells // rows, apply(cells, cell -> cell#"ml_degree")))
 MLtableFermat(VisibleList, VisibleList) := opts -> (ns, ds) -> (
     for range in {ns, ds} do if #range == 0 or toList range != toList(first range .. last range) then
         error("the values of n and of d must be ranges such as 2..5, not ", toString range);
@@ -33,19 +36,28 @@ MLformulaFermat = method(TypicalValue => HashTable, Options => commonOptions)
 MLformulaFermat Thing := opts -> n -> (
     classes := (engine("formula", {"n" => asText n}, opts))#"classes";
     R := QQ(monoid[getSymbol "d"]);
-    hashTable apply(classes, entry -> exactValue entry#"r" =>
-        sum(#entry#"coefficients", k -> exactValue entry#"coefficients"#k * R_0^k)))
+    hashTable apply(classes, entry -> entry#"r" =>
+        sum(#entry#"coefficients", k -> entry#"coefficients"#k * R_0^k)))
 
 partitionTableFermat = method(TypicalValue => List, Options => {AsPublished => false} | strategyOptions)
 partitionTableFermat(Thing, Thing) := opts -> (n, d) -> (
     arguments := methodArguments(n, d, opts) | {"as-published" => opts.AsPublished};
     apply((engine("partitions", arguments, opts))#"rows", row -> prepend(row#"partition",
-        apply({"degree", "on_hyperplane", "c", "alpha_factorial", "points"}, key -> exactValue row#key))))
+        apply({"degree", "on_hyperplane", "c", "alpha_factorial", "points"}, key -> row#key))))
 
-fiberDegreesFermat = method(TypicalValue => HashTable, Options => {CoefficientRing => QQ} | commonOptions)
+-- The result without the fields that only repeat the request.
+findings = method(TypicalValue => HashTable)
+findings HashTable := result -> applyPairs(result, (key, entry) ->
+    if not member(key, {"n", "d", "data", "characteristic", "strategy"}) then (key, entry))
+
+fiberDegreesFermat = method(TypicalValue => HashTable,
+    Options => {CoefficientRing => QQ, Strategy => null} | commonOptions)
 fiberDegreesFermat(Thing, Thing, Thing) := opts -> (n, d, u) -> (
     p := characteristicOf opts.CoefficientRing;
-    report := engine("fiber", {"n" => asText n, "d" => asText d, "char" => p,
-            "data" => rationalDataText(u, if p === null then 0 else p)}, opts);
-    applyPairs(report, (key, entry) -> if not member(key, {"n", "d", "data", "characteristic"}) then
-        (key, if instance(entry, String) then exactValue entry else entry)))
+    findings engine("fiber", {"n" => asText n, "d" => asText d, "char" => p, "strategy" => opts.Strategy,
+            "data" => dataText(u, if p === null then 0 else p)}, opts))
+
+verifyFermat = method(TypicalValue => HashTable, Options => commonOptions)
+verifyFermat(Thing, Thing) := opts -> (n, d) -> verifyFermat(n, d, null, opts)
+verifyFermat(Thing, Thing, Thing) := opts -> (n, d, seconds) -> findings engine("verify",
+    {"n" => asText n, "d" => asText d, "budget" => if seconds =!= null then toString seconds}, opts)

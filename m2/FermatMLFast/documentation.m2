@@ -32,6 +32,7 @@ Node
     MLformulaFermat
     partitionTableFermat
     fiberDegreesFermat
+    verifyFermat
     :Ideals
     likelihoodCorrespondenceFermat
     fiberLikelihoodCorrespondenceFermat
@@ -42,8 +43,10 @@ Node
     partitionIdealFermat
     :Points
     criticalPointsFermat
+    pointCountsFermat
     :Options
     AsPublished
+    Dehomogenized
     Jobs
     Limits
     MemoryLimit
@@ -185,6 +188,7 @@ Node
     fiberDegreesFermat
     (fiberDegreesFermat, Thing, Thing, Thing)
     [fiberDegreesFermat, CoefficientRing]
+    [fiberDegreesFermat, Strategy]
   Headline
     dimensions and degrees of the fiber over given data
   Usage
@@ -197,6 +201,8 @@ Node
       a list of $n + 1$ rational numbers
     CoefficientRing => Ring
       whose characteristic is used
+    Strategy => String
+      {\tt "series"}, which needs no Groebner basis, or {\tt "groebner"}; by default the first where it applies
   Outputs
     :HashTable
       with the dimension and the degree of the unsaturated ideal $I$, of $I + (L)$, of the fiber and
@@ -204,6 +210,32 @@ Node
   Description
     Example
       (fiberDegreesFermat(3, 3, {2, 3, 5, 0}))#"critical_points"
+Node
+  Key
+    verifyFermat
+    (verifyFermat, Thing, Thing)
+    (verifyFermat, Thing, Thing, Thing)
+  Headline
+    the ML degree by every method that is quick enough
+  Usage
+    verifyFermat(n, d)
+    verifyFermat(n, d, seconds)
+  Inputs
+    n:Thing
+    d:Thing
+      integers, at least 2
+    seconds:Thing
+      the time for each method, by default 5
+  Outputs
+    :HashTable
+      with the ML degree, the number of {\tt "witnesses"} that found it, and what each of the
+      {\tt "methods"} did
+  Description
+    Text
+      Methods that differ or fail are an error. With one witness, nothing was compared.
+    Example
+      H = verifyFermat(2, 3);
+      H#"ml_degree", H#"witnesses"
 Node
   Key
     likelihoodCorrespondenceFermat
@@ -284,7 +316,9 @@ Node
   Description
     Text
       The data are positive integers with a sum below the characteristic, so the fiber's degree is
-      proved to be the ML degree; an unlucky characteristic is an error. They follow @TO setRandomSeed@, and are shown if @TO "debugLevel"@ is positive.
+      proved to be the ML degree. Its points are proved distinct, unless a remark says that they are
+      not. An unlucky or too small characteristic is an error. The data follow @TO setRandomSeed@, and
+      are shown if @TO "debugLevel"@ is positive.
     Example
       degree genericFiberLikelihoodCorrespondenceFermat(3, 3, CoefficientRing => ZZ/32003)
 Node
@@ -401,9 +435,11 @@ Node
     d:Thing
       integers, at least 2
     u:Thing
-      a list of $n + 1$ rational numbers with a nonzero sum; by default random
+      a list of $n + 1$ numbers with a nonzero sum, rational or with rational real and imaginary parts,
+      or a string such as {\tt "1/3+2i, 3, 5"}; by default random
     Certification => Boolean
-      if true, interval arithmetic proves each simple point, and its cache says so under this key
+      if true, a remark says how many points interval arithmetic has proved; each point's cache says
+      so under this key in any case
     Precision => ZZ
       in bits
   Outputs
@@ -412,7 +448,8 @@ Node
   Description
     Text
       The list is complete, or there is an error. A multiple point stands once, with the status
-      {\tt Singular}. Its {\tt cache} holds each point's {\tt Multiplicity}.
+      {\tt Singular}. Each point's {\tt cache} holds its {\tt Multiplicity}, and for a multiple point the
+      {\tt ErrorBoundEstimate}: a radius within which exactly so many solutions are proved to lie.
 
       A script that uses functions such as {\tt coordinates} should load {\tt NAGtypes} first.
       Otherwise the first call adds those of its names that have not been mentioned yet.
@@ -422,6 +459,28 @@ Node
       #P
       coordinates first P
       all(P, p -> p.cache.Certification)
+Node
+  Key
+    pointCountsFermat
+    (pointCountsFermat, Thing, Thing)
+    (pointCountsFermat, Thing, Thing, Thing)
+  Headline
+    the numbers of critical points, and whether they are proved
+  Usage
+    pointCountsFermat(n, d, u)
+    pointCountsFermat(n, d)
+  Inputs
+    n:Thing
+    d:Thing
+    u:Thing
+      as for @TO criticalPointsFermat@
+  Outputs
+    :HashTable
+      with the ML degree; the numbers of points: distinct, with multiplicity, left out on the
+      arrangement, and certified; and whether all of that is {\tt "proved"}
+  Description
+    Example
+      pointCountsFermat(3, 3, {1, 1, 2, 2})
 ///
 
 -- The node of an option, for each method that has it.
@@ -432,6 +491,9 @@ documentOption(Symbol, String, String, String) := (name, summary, text, code) ->
     document {Key => prepend(name, apply(owners, f -> [f, name])), Headline => summary,
         PARA text, EXAMPLE {code}})
 
+documentOption(Dehomogenized, "give an ideal in the chart L = 1",
+    "If true, L - 1 is added to the ideal, so that a finite fiber has dimension 0, as solvers need.",
+    "dim specialFiberLikelihoodCorrespondenceFermat(2, 3, Dehomogenized => true)")
 documentOption(AsPublished, "saturate as the paper does",
     "If true, each partition's ideal is also saturated by the differences of its variables. That " |
     "loses multiple points if d is at least 3 and d^2 divides n + 1, so the total is not the ML degree.",

@@ -1,5 +1,5 @@
 -- The way to libfermatml. Arguments go as text, since ForeignFunctions wraps large integers
--- silently. The library is opened on first use.
+-- silently, and results come back as exact values.
 
 packageVersion = (options currentPackage).Version
 ownPrefix = realpath(realpath currentFileDirectory | "../../../")
@@ -29,15 +29,41 @@ openLibrary = () -> (
             ("request_show_progress", int, {voidstar}),
             ("request_stop_on", int, {voidstar, int, int}),
             ("run", int, {voidstar}),
+            ("run_for", int, {voidstar, int}),
             ("output", charstar, {voidstar}),
             ("message", charstar, {voidstar}),
             ("notes", charstar, {voidstar})},
         (name, result, parameters) ->
             name => foreignFunction(library, "fermatml_" | name, result, parameters)))
 
-functions = null
+-- It is opened now, so that tasks do not race for it. A failure is reported on first use.
+functions = try openLibrary() else null
+
 SIGINT = 2
 SIGALRM = 14
+RUNNING = -1
+
+thisThread = foreignFunction("pthread_self", ulong, void)
+mainThread = value thisThread()
+inTask = () -> value thisThread() != mainThread
+
+runRequest = request -> if not inTask() then (
+    -- Macaulay2 gets each signal once the workers are gone, and acts on it as it always does.
+    functions#"request_stop_on"(request, SIGINT, 1);
+    functions#"request_stop_on"(request, SIGALRM, 1);
+    value functions#"run" request) else (
+    -- Signals are for the main thread. cancelTask ends this loop, and the library then the work.
+    while (outcome := value functions#"run_for"(request, 50)) == RUNNING do null;
+    outcome)
+
+-- The engine writes a result as the body of a function, in which integers and rationals are
+-- literals, and each float is a call with its mantissa and exponent. Text is always quoted.
+decode = method(TypicalValue => HashTable)
+decode(String, ZZ) := (answer, bits) -> (
+    real := (m, e) -> toRR(bits, m) << e;
+    (value("(f, c) -> " | answer))(real, (m, e, m', e') -> toCC(real(m, e), real(m', e'))))
+
+remark = text -> stderr << "-- " << text << endl
 
 -- The text of an argument. Anything that is not what the engine wants gets the engine's message.
 asText = method(TypicalValue => String, Dispatch => Thing)
@@ -55,7 +81,7 @@ commonArguments OptionTable := opts -> {
     "memory" => opts.MemoryLimit,
     "timeout" => if opts.Timeout =!= null then toString opts.Timeout}
 
--- Runs a command and returns its JSON result as a hash table. An argument that is null is left out.
+-- Runs a command and returns its result as a hash table. An argument that is null is left out.
 engine = method(TypicalValue => HashTable)
 engine(String, List, OptionTable) := (command, arguments, opts) -> (
     if functions === null then functions = openLibrary();
@@ -63,22 +89,13 @@ engine(String, List, OptionTable) := (command, arguments, opts) -> (
     for argument in arguments | commonArguments opts | {"format" => "macaulay2-value"} do
         if argument#1 =!= null then functions#"request_add"(request, argument#0, asText argument#1);
     functions#"request_show_progress" request;
-    -- Macaulay2 gets each signal once the workers are gone, and acts on it as it always does.
-    functions#"request_stop_on"(request, SIGINT, 1);
-    functions#"request_stop_on"(request, SIGALRM, 1);
-    succeeded := value functions#"run" request == 0;
+    succeeded := runRequest request == 0;
     answer := value functions#(if succeeded then "output" else "message") request;
     notes := value functions#"notes" request;
     functions#"request_free" request;
     if not succeeded then error answer;
-    if command != "ideal" or debugLevel > 0 then
-        for note in lines notes do stderr << "-- " << note << endl;
-    -- The engine wrote this expression, and nothing in it comes from the user unquoted.
-    value answer)
-
--- A number that the engine sent as a string, because it may be large or a fraction.
-exactValue = method()
-exactValue String := value
+    scan(lines notes, remark);
+    decode(answer, if opts.?Precision then opts.Precision else 53))
 
 randomSeed = () -> random 2^62
 
@@ -87,34 +104,3 @@ characteristicOf = method()
 characteristicOf Thing := kk -> error("CoefficientRing must be a ring, not ", toString kk)
 characteristicOf InexactFieldFamily := kk -> null
 characteristicOf Ring := kk -> if char kk != 0 then char kk
-
--- An entry of the data as text, or null if it does not lie in the prime field.
-entryText = method()
-entryText Thing := x -> error("data must be numbers, not ", toString x)
-entryText String := identity
-entryText Constant := x -> null
-entryText ZZ := entryText QQ := toString
-entryText RR := x -> if x == 0 or not isFinite x then toString x else (
-    -- The shortest decimal that rounds to x is the one that was typed.
-    unit := (10/1)^(ceiling log(10, abs x));
-    nearest := () -> unit * round(toRR(2 * precision x + 64, x) / unit);
-    while toRR(precision x, nearest()) != x do unit = unit / 10;
-    toString nearest())
-entryText CC := x -> if imaginaryPart x == 0 then entryText realPart x
-entryText RingElement := x -> try toString lift(x, ZZ) else try toString lift(x, QQ)
-
--- The same for all the data. An entry of a finite field has a meaning only in its characteristic.
-dataText = method()
-dataText(Thing, ZZ) := (u, p) -> error("data must be a list or a string, not ", toString u)
-dataText(String, ZZ) := (u, p) -> u
-dataText(VisibleList, ZZ) := (u, p) -> (
-    for x in u do if instance(x, RingElement) and char ring x != 0 and char ring x != p then
-        error("data of characteristic ", toString char ring x, " has no meaning in characteristic ", toString p);
-    texts := apply(toList u, entryText);
-    if not member(null, texts) then demark(",", texts))
-
-rationalDataText = method(TypicalValue => String)
-rationalDataText(Thing, ZZ) := (u, p) -> (
-    text := dataText(u, p);
-    if text === null then error "data must be rational here";
-    text)

@@ -1,5 +1,4 @@
-// The Singular module behind fermatml.lib. It is private to that library: it passes text to the C
-// ABI, and turns the JSON that comes back into Singular's objects.
+// The Singular module behind fermatml.lib, and private to it.
 
 #include <csignal>
 #include <memory>
@@ -9,76 +8,97 @@
 #include <utility>
 
 #include "fermatml.h"
-#include "singular/convert.hpp"
+#include "singular/decode.hpp"
+#include "singular/encode.hpp"
 
 namespace fermatml::singular {
 namespace {
-
-using Request = std::unique_ptr<fermatml_request, decltype(&fermatml_request_free)>;
 
 /// Walks a procedure's arguments.
 class Parameters {
  public:
   explicit Parameters(leftv first) : next_(first) {}
 
+  leftv take_any() {
+    if (next_ == nullptr) misused();
+    return std::exchange(next_, next_->next);
+  }
   template <class T>
   T take(int type) {
-    if (next_ == nullptr || next_->Typ() != type) {
-      throw std::invalid_argument("this module is for fermatml.lib alone");
-    }
-    return static_cast<T>(std::exchange(next_, next_->next)->Data());
+    leftv value = take_any();
+    if (value->Typ() != type) misused();
+    return static_cast<T>(value->Data());
   }
+  const char* text() { return take<const char*>(STRING_CMD); }
 
  private:
+  [[noreturn]] static void misused() {
+    throw std::invalid_argument("this module is for fermatml.lib alone");
+  }
+
   leftv next_;
 };
 
-Request run(const char* command, lists arguments, bool progress) {
-  Request request(fermatml_request_new(command), fermatml_request_free);
-  for (int i = 0; i < arguments->nr; i += 2) {
-    const auto* name = Parameters(&arguments->m[i]).take<const char*>(STRING_CMD);
-    const auto* value = Parameters(&arguments->m[i + 1]).take<const char*>(STRING_CMD);
-    fermatml_request_add(request.get(), name, value);
-  }
-  fermatml_request_add(request.get(), "format", "json");
-  if (progress) fermatml_request_show_progress(request.get());
-  // Singular's own handler would stop to ask a question. An error goes straight to the prompt.
-  fermatml_request_stop_on(request.get(), SIGINT, 0);
-  if (fermatml_run(request.get()) != FERMATML_OK) {
-    throw std::runtime_error(fermatml_message(request.get()));
-  }
-  return request;
+void return_text(leftv result, const char* text) {
+  result->data = omStrDup(text);
+  result->rtyp = STRING_CMD;
 }
 
-/// call(command, list of names and values, key of the result, its shape, list of numbers for the
-/// variables past the basering's, verbosity)
+ring base_ring() {
+  if (currRing == nullptr) throw std::invalid_argument("no basering is active");
+  return currRing;
+}
+
+/// call(version of fermatml.lib, command, list of names and texts, verbosity): the tagged result.
 void call(leftv result, Parameters parameters) {
-  const auto* command = parameters.take<const char*>(STRING_CMD);
+  const std::string version = parameters.text();
+  if (version != FERMATML_VERSION || version != fermatml_version()) {
+    throw std::runtime_error("fermatml.lib has version " + version +
+                             ", its module " FERMATML_VERSION " and libfermatml " +
+                             fermatml_version() + "; install FermatML again");
+  }
+  const std::unique_ptr<fermatml_request, decltype(&fermatml_request_free)> owner(
+      fermatml_request_new(parameters.text()), fermatml_request_free);
+  fermatml_request* request = owner.get();
   const auto arguments = parameters.take<lists>(LIST_CMD);
-  const std::string key = parameters.take<const char*>(STRING_CMD);
-  const std::string shape = parameters.take<const char*>(STRING_CMD);
-  const auto values = parameters.take<lists>(LIST_CMD);
-  const auto verbosity = reinterpret_cast<long>(parameters.take<void*>(INT_CMD));
-
-  const Request request = run(command, arguments, verbosity >= 0);
-  if (verbosity >= (shape == "ideal" ? 1 : 0)) {
-    std::istringstream notes(fermatml_notes(request.get()));
-    for (std::string line; std::getline(notes, line);) Print("// %s\n", line.c_str());
+  const bool verbose = reinterpret_cast<long>(parameters.take<void*>(INT_CMD)) >= 0;
+  for (int i = 0; i < arguments->nr; i += 2) {
+    fermatml_request_add(request, Parameters(&arguments->m[i]).text(),
+                         Parameters(&arguments->m[i + 1]).text());
   }
-  const Json json = Json::parse(fermatml_output(request.get()));
-  const Json& part = key.empty() ? json : json.at(key);
-  if (shape != "integers" && currRing == nullptr) throw std::runtime_error("no ring is active");
-  if (shape == "ideal") {
-    result->data = to_ideal(part, values, currRing);
-    result->rtyp = IDEAL_CMD;
-  } else {
-    to_value(part, shape == "numbers" ? currRing : nullptr, *result);
-  }
+  fermatml_request_add(request, "format", "tagged");
+  if (verbose) fermatml_request_show_progress(request);
+  // Singular's own handler would stop to ask a question. An error goes straight to the prompt.
+  fermatml_request_stop_on(request, SIGINT, 0);
+  if (fermatml_run(request) != FERMATML_OK) throw std::runtime_error(fermatml_message(request));
+  std::istringstream notes(verbose ? fermatml_notes(request) : "");
+  for (std::string line; std::getline(notes, line);) Print("// %s\n", line.c_str());
+  return_text(result, fermatml_output(request));
 }
 
-BOOLEAN guarded_call(leftv result, leftv arguments) {
+/// asIntegers(tagged result, names of fields) and asNumbers(the same)
+template <bool kInRing>
+void fields(leftv result, Parameters parameters) {
+  const char* tagged = parameters.text();
+  to_value(tagged, parameters.text(), kInRing ? base_ring() : nullptr, *result);
+}
+
+/// asIdeal(tagged result, list of numbers for the variables past the basering's)
+void generators(leftv result, Parameters parameters) {
+  const char* tagged = parameters.text();
+  to_ideal(tagged, parameters.take<lists>(LIST_CMD), base_ring(), *result);
+}
+
+/// integerText(value), dataText(value) and pointDataText(value)
+template <Role kRole>
+void text(leftv result, Parameters parameters) {
+  return_text(result, to_text(parameters.take_any(), kRole).c_str());
+}
+
+template <void (*kProcedure)(leftv, Parameters)>
+BOOLEAN guarded(leftv result, leftv arguments) {
   try {
-    call(result, Parameters(arguments));
+    kProcedure(result, Parameters(arguments));
     return FALSE;
   } catch (const std::exception& error) {
     result->CleanUp();
@@ -87,17 +107,20 @@ BOOLEAN guarded_call(leftv result, leftv arguments) {
   }
 }
 
-/// The versions of this module, of libfermatml, and of the Singular that it was built for.
-BOOLEAN versions(leftv result, leftv /*arguments*/) {
-  to_value(Json{FERMATML_VERSION, fermatml_version(), SINGULAR_VERSION}, nullptr, *result);
-  return FALSE;
-}
-
 }  // namespace
 }  // namespace fermatml::singular
 
 extern "C" [[gnu::visibility("default")]] int mod_init(SModulFunctions* functions) {
-  functions->iiAddCproc("fermatml_module", "call", FALSE, fermatml::singular::guarded_call);
-  functions->iiAddCproc("fermatml_module", "versions", FALSE, fermatml::singular::versions);
+  using namespace fermatml::singular;
+  const auto add = [&](const char* name, BOOLEAN (*procedure)(leftv, leftv)) {
+    functions->iiAddCproc("fermatml_module", name, FALSE, procedure);
+  };
+  add("call", guarded<call>);
+  add("asIntegers", guarded<fields<false>>);
+  add("asNumbers", guarded<fields<true>>);
+  add("asIdeal", guarded<generators>);
+  add("integerText", guarded<text<Role::integer>>);
+  add("dataText", guarded<text<Role::data>>);
+  add("pointDataText", guarded<text<Role::point_data>>);
   return MAX_TOK;
 }

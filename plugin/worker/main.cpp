@@ -10,13 +10,12 @@
 #include <mutex>
 #include <thread>
 
-#include "commands/request.hpp"
+#include "commands/framework/request.hpp"
 #include "model/error.hpp"
 #include "model/stopwatch.hpp"
 #include "system/descriptors.hpp"
 #include "system/family.hpp"
 #include "wire/wire.hpp"
-#include "worker/macaulay2.hpp"
 #include "worker/processes.hpp"
 
 namespace fermatml::worker {
@@ -26,16 +25,13 @@ using wire::Kind;
 
 class HostChannel : public Channel {
  public:
-  /// With `for_macaulay2`, the output is JSON, and is held back until `finish` converts it.
-  HostChannel(const wire::Connection& host, bool for_macaulay2)
-      : host_(host), for_macaulay2_(for_macaulay2) {}
+  explicit HostChannel(const wire::Connection& host) : host_(host) {}
 
   void write(std::string_view text) override {
+    constexpr std::size_t kChunk = 1 << 20;
     const std::lock_guard lock(mutex_);
-    if (for_macaulay2_) {
-      held_ += text;
-    } else {
-      send_output(text);
+    for (std::size_t at = 0; at < text.size(); at += kChunk) {
+      if (!host_.send(Kind::output, text.substr(at, kChunk))) end_all();
     }
   }
 
@@ -52,21 +48,8 @@ class HostChannel : public Channel {
                std::to_string(done) + " of " + std::to_string(total) + " " + std::string(what));
   }
 
-  void finish() const {
-    if (for_macaulay2_) send_output(json_to_macaulay2(held_));
-  }
-
  private:
-  void send_output(std::string_view text) const {
-    constexpr std::size_t kChunk = 1 << 20;
-    for (std::size_t at = 0; at < text.size(); at += kChunk) {
-      if (!host_.send(Kind::output, text.substr(at, kChunk))) end_all();
-    }
-  }
-
   const wire::Connection& host_;
-  bool for_macaulay2_;
-  std::string held_;
   std::mutex mutex_;
   Stopwatch stopwatch_;
   double next_progress_ = 0;
@@ -89,13 +72,9 @@ class MemoryCap {
 
 void serve(const wire::Connection& host, const std::vector<std::string>& fields) {
   if (fields.size() < 2 || fields.size() % 2 != 0) throw wire::Garbled();
-  bool for_macaulay2 = false;
   std::vector<Arguments::Entry> entries;
   for (std::size_t i = 2; i < fields.size(); i += 2) {
-    // A private format, for the Macaulay2 package of this version alone.
-    const bool special = fields[i] == "format" && fields[i + 1] == "macaulay2-value";
-    for_macaulay2 = for_macaulay2 || special;
-    entries.emplace_back(fields[i], special ? "json" : fields[i + 1]);
+    entries.emplace_back(fields[i], fields[i + 1]);
     if (fields[i] == "journal" && !fields[i + 1].starts_with('/') &&
         chdir(fields[0].c_str()) != 0) {
       throw BadInput("cannot enter the working folder; give the journal's full path");
@@ -106,10 +85,9 @@ void serve(const wire::Connection& host, const std::vector<std::string>& fields)
     host.send(Kind::deadline, std::to_string(std::lround(*seconds * 1000)));
   }
   const MemoryCap cap(request.memory_cap());
-  HostChannel channel(host, for_macaulay2);
+  HostChannel channel(host);
   ForkingExecutor executor;
   request.run(channel, executor);
-  channel.finish();
 }
 
 /// The kernel cannot be interrupted, so a thread waits for the host to hang up or die.

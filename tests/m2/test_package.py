@@ -12,7 +12,7 @@ class Package(HostTest):
         self.assertNotRegex(done.stdout + done.stderr, "warning|error|skipping")
         self.assertIn("checked", done.stdout)
         examples = list(self.folder.glob("share/doc/Macaulay2/FermatMLFast/example-output/*.out"))
-        self.assertEqual(len(examples), 21)
+        self.assertEqual(len(examples), 24)
 
     def test_loading_twice_and_leaving_names_alone(self):
         text = self.macaulay2("""
@@ -59,8 +59,7 @@ class Package(HostTest):
                     (fiber + "(2, 3, {1_(ZZ/7), 1, 1})", "characteristic 7"),
                     (fiber + "(QQ[a, b], 3, {1, 2})", "too few variables"),
                     ("likelihoodCorrespondenceFermat(QQ[a..c], QQ[e..h], 3)", "same number"),
-                    ("criticalPointsFermat(2, 3, {1, 2, -3})", "fiberDegreesFermat"),
-                    ("criticalPointsFermat(2, 3, {1, 2, ii})", "must be rational")]:
+                    ("criticalPointsFermat(2, 3, {1, 2, -3})", "fiberDegreesFermat")]:
                 terminal.ask(call, "error: .*" + re.escape(message))
                 terminal.ask("MLdegFermat(4, 4)", "320")
 

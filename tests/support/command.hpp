@@ -3,7 +3,7 @@
 #include <string>
 #include <utility>
 
-#include "commands/request.hpp"
+#include "commands/framework/request.hpp"
 #include "support/recorder.hpp"
 
 namespace fermatml::testing {

@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include "commands/commands.hpp"
+#include "commands/framework/command.hpp"
 #include "counting/counting.hpp"
 #include "counting/polynomials.hpp"
 #include "model/error.hpp"
@@ -12,7 +12,7 @@ namespace {
 
 std::string printed(const Arguments& arguments) {
   testing::Recorder recorder;
-  commands::formula(arguments, recorder.context);
+  commands::run(commands::checked_command("formula", arguments), arguments, recorder.context);
   return recorder.output;
 }
 

@@ -102,7 +102,7 @@ TEST(PointsCommand, HasFixedFormats) {
 TEST(PointsCommand, ShowsItsRandomData) {
   testing::Recorder recorder;
   recorder.context.seed = 7;
-  commands::points({{"n", "2"}, {"d", "3"}}, recorder.context);
+  run_points({{"n", "2"}, {"d", "3"}}, recorder.context);
   const std::string data = to_string(fermatml::random_data(3, 7, 1000));
   EXPECT_EQ(recorder.notes, "Random data from seed 7: " + data + "\n");
   EXPECT_EQ(recorder.output, run(request(3, data)));
@@ -216,7 +216,7 @@ TEST(PointsCommand, StopsWhenItsReaderDoes) {
   Context context;
   context.channel = &channel;
   context.jobs = 4;
-  EXPECT_ERROR(commands::points(request(4, "2,3,5,7,11"), context), Failure, "pipe");
+  EXPECT_ERROR(run_points(request(4, "2,3,5,7,11"), context), Failure, "pipe");
   EXPECT_EQ(channel.writes, 4);
 }
 

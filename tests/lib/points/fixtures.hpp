@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "commands/commands.hpp"
+#include "commands/framework/command.hpp"
 #include "points/equations/system.hpp"
 #include "support/errors.hpp"
 #include "support/recorder.hpp"
@@ -21,12 +21,16 @@ inline System make_system(long d, const std::string& data,
   return {Problem(n, d), parse_data(data, n + 1), unit};
 }
 
+inline void run_points(const Arguments& arguments, const Context& context) {
+  commands::run(commands::checked_command("points", arguments), arguments, context);
+}
+
 /// The command's output.
 inline std::string run(const Arguments& arguments, const Context& context = {}) {
   testing::Recorder recorder;
   recorder.context = context;
   recorder.context.channel = &recorder;
-  commands::points(arguments, recorder.context);
+  run_points(arguments, recorder.context);
   return recorder.output;
 }
 

@@ -1,0 +1,75 @@
+#include "strategies/verify.hpp"
+
+#include <array>
+
+#include "commands/framework/shared.hpp"
+#include "model/error.hpp"
+#include "model/parse.hpp"
+
+namespace fermatml::commands {
+namespace {
+
+const Option kBudget{"budget", "SECONDS", "Time for each method (default 5)"};
+
+Record describe_testimony(const Testimony& testimony) {
+  constexpr std::array kOutcomes{"done", "skipped", "stopped", "failed"};
+  Record method =
+      Record()
+          .with("method", testimony.name)
+          .with("status", std::string(kOutcomes.at(static_cast<std::size_t>(testimony.outcome))));
+  if (!testimony.ml_degree) return std::move(method).with("reason", testimony.reason);
+  return std::move(method)
+      .with("ml_degree", *testimony.ml_degree)
+      .with("seconds", rounded(testimony.seconds));
+}
+
+Result verify(const Arguments& arguments, const Context& context) {
+  const Problem problem = read_problem(arguments);
+  const double budget = parse_seconds("budget", arguments.find(kBudget).value_or("5"));
+  const auto testimonies = hear(witnesses(problem), budget, context);
+  List methods;
+  long heard = 0;
+  for (const Testimony& testimony : testimonies) {
+    methods.emplace_back(describe_testimony(testimony));
+    heard += testimony.ml_degree ? 1 : 0;
+  }
+  Result result{{describe(problem).with("methods", std::move(methods))}};
+  Record& fields = result.document.fields;
+  try {
+    const Integer agreed = verdict(testimonies);
+    fields.add("agree", true).add("ml_degree", agreed);
+    result.remarks.push_back(heard == 1
+                                 ? "only one method was within reach, so nothing was compared"
+                                 : "all " + std::to_string(heard) + " methods that ran agree");
+  } catch (const Error&) {
+    fields.add("agree", false);
+    result.failure = std::current_exception();
+  }
+  fields.add("witnesses", heard);
+  return result;
+}
+
+const Registration kVerifyCommand(
+    {80,
+     {"verify",
+      "Compare the independent methods that are quick enough",
+      {kN, kD, kBudget},
+      {kFieldN,
+       kFieldD,
+       {"methods",
+        Type::list,
+        "Those that apply",
+        {{"method", Type::text, "Its name"},
+         {"status", Type::text, "done, skipped, stopped or failed"},
+         kFieldMlDegree,
+         {"seconds", Type::real, "The time that it took"},
+         {"reason", Type::text, "Why it has no result"}}},
+       {"agree", Type::truth, "Whether there is a result, none differs and no method failed"},
+       kFieldMlDegree,
+       {"witnesses", Type::count, "The methods that gave a result; with 1, nothing was compared"}},
+      {"verify 3 3"}},
+     {{"text", render::verdict_table}, {"json", render::json}},
+     verify});
+
+}  // namespace
+}  // namespace fermatml::commands

@@ -1,0 +1,54 @@
+#include <algorithm>
+#include <span>
+
+#include "render/render.hpp"
+#include "render/scalars.hpp"
+
+namespace fermatml::render {
+namespace {
+
+std::span<const Record::Entry> fields_from(const Record& record, std::string_view first) {
+  const auto& all = record.entries();
+  const auto is_first = [&](const Record::Entry& entry) { return entry.first == first; };
+  return {std::find_if(all.begin(), all.end() - 1, is_first), all.end()};
+}
+
+}  // namespace
+
+Renderer bare(std::string_view field) {
+  return [field](const Document& document, Channel& channel) {
+    const Value& value = document.fields.at(field);
+    const auto* items = value.if_is<List>();
+    if (items == nullptr) return channel.write(plain(value) + "\n");
+    std::string line;
+    for (const Value& item : *items) line.append(line.empty() ? "" : " ").append(plain(item));
+    channel.write(line + "\n");
+  };
+}
+
+Renderer labelled_lines(std::string_view first) {
+  return [first](const Document& document, Channel& channel) {
+    std::string lines;
+    for (const auto& [name, value] : fields_from(document.fields, first)) {
+      std::string label(name == "ml_degree" ? "ML degree" : name);
+      std::replace(label.begin(), label.end(), '_', ' ');
+      const auto* truth = value.if_is<bool>();
+      lines += label + ": " + (truth == nullptr ? plain(value) : *truth ? "yes" : "no") + "\n";
+    }
+    channel.write(lines);
+  };
+}
+
+Renderer csv_row(std::string_view first) {
+  return [first](const Document& document, Channel& channel) {
+    std::string names;
+    std::string values;
+    for (const auto& [name, value] : fields_from(document.fields, first)) {
+      values.append(names.empty() ? "" : ",").append(plain(value));
+      names.append(names.empty() ? "" : ",").append(name);
+    }
+    channel.write(names + "\n" + values + "\n");
+  };
+}
+
+}  // namespace fermatml::render

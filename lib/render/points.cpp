@@ -1,0 +1,34 @@
+#include <fmt/format.h>
+
+#include <utility>
+
+#include "render/render.hpp"
+#include "render/scalars.hpp"
+
+namespace fermatml::render {
+
+void points_csv(const Document& document, Channel& channel) {
+  std::string header;
+  for (long i = 0; i <= document.fields.get<long>("n"); ++i) {
+    header += fmt::format("x{0}_re,x{0}_im,", i);
+  }
+  channel.write(header + "multiplicity\n");
+  document.fields.get<Stream>("points").produce([&](const List& batch) -> Stream::Step {
+    std::string text;
+    for (const Value& item : batch) {
+      const auto& point = item.as<Record>();
+      const auto& x = point.get<ComplexVector>("coordinates");
+      for (std::size_t k = 0; k < x.parts.size(); ++k) {
+        append_part(text, x, k);
+        text += ',';
+      }
+      append_number(text, point.get<long>("multiplicity"));
+      text += '\n';
+    }
+    return [&channel, text = std::move(text)] {
+      if (!text.empty()) channel.write(text);
+    };
+  });
+}
+
+}  // namespace fermatml::render
