@@ -1,0 +1,216 @@
+"""Seeded random requests go through the command, C, Singular and Macaulay2."""
+
+import ctypes
+import json
+import random
+import re
+from fractions import Fraction
+
+from support.hosts import TREE, HostTest
+
+SINGULAR_RINGS = [("0", 0), ("32003", 32003), ("2147483647", 2147483647), ("(0, t)", 0), ("(32003, t)", 32003),
+                  ("(0, w), (a, b, c), dp; minpoly = w^2 - 2;", 0), ("(49, g)", 7),
+                  ("(7, w), (a, b, c), lp; minpoly = w^2 + 1;", 7),
+                  ("real", 0), ("(real, 40)", 0), ("(complex, 25, j)", 0)]
+MACAULAY2_RINGS = [("QQ", 0), ("ZZ/32003", 32003), ("ZZ/2147483647", 2147483647), ("GF 49", 7),
+                   ("frac(QQ[t])", 0), ("frac(ZZ/32003[t])", 32003), ("toField(QQ[w]/(w^2 - 2))", 0), ("QQ[s]", 0),
+                   ("ZZ/7[s]", 7), ("RR_53", 0), ("RR_200", 0), ("CC_53", 0), ("CC_100", 0), ("RR_100[s]", 0)]
+
+
+def entry(source, orders):
+    """A nonzero decimal, whose denominator is prime to 7."""
+    return f"{source.choice(['', '', '-'])}{source.choice([1, 2, 3, 5, 11, 1234567])}e{source.choice(orders)}"
+
+
+def data(source, count, orders=(0, 0, 1, -2, 9, -12, 20, -30, 150, -150, 305, -310, 400, -400)):
+    while True:
+        entries = [entry(source, orders) for _ in range(count)]
+        if sum(map(Fraction, entries)) != 0:
+            return entries
+
+
+def macaulay2_list(entries):
+    return "{" + ", ".join(str(Fraction(text)) for text in entries) + "}"
+
+
+def singular_list(entries):
+    return "list(" + ", ".join("number(bigint({}))/number(bigint({}))".format(*Fraction(text).as_integer_ratio())
+                               for text in entries) + ")"
+
+
+class FrontEnds(HostTest):
+    @classmethod
+    def setUpClass(cls):
+        cls.library = ctypes.CDLL(str(TREE.prefix / "lib/libfermatml.so.1"))
+        cls.library.fermatml_request_new.restype = ctypes.c_void_p
+        cls.library.fermatml_output.restype = ctypes.c_char_p
+
+    def output(self, command, *positionals, **options):
+        """What the command prints, which C must give too."""
+        flags = [f"--{name}" if value is True else f"--{name}={value}" for name, value in options.items()]
+        text = self.fermatml(command, *positionals, *flags).stdout
+        names = ["kind", "n", "d"] if command == "ideal" else ["n", "d"]
+        request = ctypes.c_void_p(self.library.fermatml_request_new(command.encode()))
+        for name, value in [*zip(names, positionals), *options.items()]:
+            self.library.fermatml_request_add(request, name.encode(), b"1" if value is True else str(value).encode())
+        self.assertEqual(self.library.fermatml_run(request), 0)
+        timeless = re.compile(r'"seconds":[^,}]*')
+        self.assertEqual(timeless.sub("", self.library.fermatml_output(request).decode()), timeless.sub("", text))
+        self.library.fermatml_request_free(request)
+        return text
+
+    def result(self, *words, **options):
+        return json.loads(self.output(*words, format="json", **options), parse_float=Fraction)
+
+    def in_hosts(self, singular, macaulay2):
+        """Each call's one line from Singular, and from Macaulay2, without remarks."""
+        texts = (self.singular("printlevel = -1;\n" + "\n".join(singular)),
+                 self.macaulay2('needsPackage "NAGtypes"\n' + "\n".join(macaulay2)))
+        lines = [[line for line in text.splitlines() if not line.startswith("-- ")] for text in texts]
+        self.assertEqual([len(lines[0]), len(lines[1])], [len(singular), len(macaulay2)], texts)
+        return lines
+
+    def test_integers(self):
+        source = random.Random(1)
+        cases = []
+
+        def add(expected, singular, macaulay2):
+            cases.append((",".join(map(str, expected)), f"string({singular});",
+                          f'print demark(",", toString \\ flatten flatten {{{macaulay2}}})'))
+
+        for _ in range(12):
+            n, d = source.randrange(2, 40), source.randrange(2, 10**source.choice([1, 2, 10, 20, 60]))
+            add([self.result("degree", n, d)["ml_degree"]], f"fermatMLdegree({n}, bigint({d}))",
+                f"MLdegFermat({n}, {d})")
+            add(self.result("bidegree", n, d)["coefficients"], f"fermatBidegree({n}, bigint({d}))",
+                f"MLbidegreeFermat({n}, {d})")
+            add([cell["ml_degree"] for cell in self.result("table", n=f"{n}..{n + 1}", d=f"{d}..{d + 2}")["rows"]],
+                f"fermatMLtable({n}, {n + 1}, bigint({d}), bigint({d + 2}))",
+                f"entries MLtableFermat({n}..{n + 1}, {d}..{d + 2})")
+            n, d, strategy = source.randrange(2, 4), source.randrange(2, 5), source.randrange(1, 7)
+            add([self.result("degree", n, d, strategy=strategy, char=32003)["ml_degree"]],
+                f"fermatMLdegree({n}, {d}, {strategy}, 32003)",
+                f"MLdegFermat({n}, {d}, Strategy => {strategy}, CoefficientRing => ZZ/32003)")
+            m = source.randrange(2, 45)
+            rows = self.result("partitions", m, d)["rows"]
+            add([value for row in rows for value in [*row.pop("partition"), *row.values()]],
+                f"fermatPartitions({m}, {d})", f"flatten \\ partitionTableFermat({m}, {d})")
+            u = [source.choice([1, -1, 2, -2, 3, 0]) for _ in range(n)] + [5]
+            text, strategy = ",".join(map(str, u)), source.choice(["auto", "groebner"])
+            found = self.result("fiber", n, d, data=text, strategy=strategy)
+            add([found["fiber_dimension"], found["fiber_degree"]],
+                f'fermatFiberDegrees({d}, intvec({text}), "{strategy}")[3]',
+                f'(H = fiberDegreesFermat({n}, {d}, {{{text}}}, Strategy => "{strategy}"))#"fiber_dimension", '
+                'H#"fiber_degree"')
+            if sum(u) == 0:
+                continue
+            found = self.result("points", n, d, data=text, summary=True)
+            keys = ["ml_degree", "distinct", "with_multiplicity", "on_arrangement", "certified"]
+            add([*map(found.get, keys), int(found["proved"])], f'fermatPointCounts({d}, "{text}")',
+                f'(H = pointCountsFermat({n}, {d}, "{text}"); apply({json.dumps(keys)[1:-1].join("{}")}, k -> H#k)), '
+                'if H#"proved" then 1 else 0')
+        found = self.result("verify", 60, 7, budget=60)
+        add([found["ml_degree"], found["witnesses"]], "delete(fermatVerify(60, 7, 60), 3)",
+            '(H = verifyFermat(60, 7, 60))#"ml_degree", H#"witnesses"')
+        expected, singular, macaulay2 = zip(*cases)
+        for lines in self.in_hosts(singular, macaulay2):
+            self.assertEqual(lines, list(expected))
+
+    def test_formulas(self):
+        n = 24
+        expected = self.result("formula", n)["classes"][-1]["polynomial"].replace(" ", "")
+        lines = self.in_hosts([f"def R = fermatMLformula({n}); setring R; short = 0; FORMULA[size(FORMULA)][2];"],
+                              [f"H = MLformulaFermat {n}; print toString H#(max keys H)"])
+        self.assertEqual(lines, [[expected], [expected]])
+
+    def assert_same_points(self, line, points, tolerance, call):
+        """No part may be further from the command's than the tolerance times its own size."""
+        found = [Fraction(re.sub(r"p\d+|[()]", "", word)) for word in line.split(",")]
+        expected = [Fraction(part) for point in points for z in point["coordinates"] for part in z]
+        self.assertEqual(len(found), len(expected), call)
+        for mine, theirs in zip(found, expected):
+            self.assertLessEqual(abs(mine - theirs), tolerance * abs(theirs), call)
+
+    def test_points(self):
+        source = random.Random(2)
+        requests, singular, macaulay2 = [], [], []
+        for k, (digits, bits) in enumerate([(None, 53), (None, 53), (None, 53), (None, 53), (None, 24), (3, 2),
+                                            (1, 54), (8, 64), (15, 100), (16, 113), (40, 200), (300, 1000)] * 2):
+            n, d = source.choice([(2, 2), (2, 3), (2, 4), (3, 2)])
+            entries = data(source, n + 1)
+            text = ",".join(entries)
+            given = [singular_list(entries), macaulay2_list(entries)]
+            if k % 3 == 0:
+                text += f"+{entry(source, [0, -20, 30]).lstrip('-')}i"
+            if k % 3 != 1:
+                given = [f'"{text}"'] * 2
+            requests.append((n, d, text, digits, bits))
+            singular.append(
+                f"ring R{k} = 0, x, dp; def C{k} = fermatCriticalPoints({d}, {given[0]}"
+                f"{f', {digits}' if digits else ''}); setring C{k}; parts(SOL);")
+            macaulay2.append(f"parts' criticalPointsFermat({n}, {d}, {given[1]}, Precision => {bits})")
+        singular[0] = """proc parts(list found) { list all; int j, k; for (j = 1; j <= size(found); j++) {
+            for (k = 1; k <= size(found[j]); k++) { all = all + list(repart(found[j][k]), impart(found[j][k])); } }
+            return(string(all)); }\n""" + singular[0]
+        macaulay2[0] = """parts' = P -> print demark(",", toExternalString \\ flatten apply(
+            flatten(coordinates \\ P), z -> {realPart z, imaginaryPart z}))\n""" + macaulay2[0]
+        for (n, d, text, digits, bits), first, second in zip(requests, *self.in_hosts(singular, macaulay2)):
+            points = self.result("points", n, d, data=text, **({"digits": digits} if digits else {}))["points"]
+            self.assert_same_points(first, points, Fraction(2, 10**((digits or 15) - 1)), (text, digits))
+            options = {"digits": bits * 302 // 1000 + 2} if bits > 53 else {}
+            points = self.result("points", n, d, data=text, **options)["points"]
+            self.assert_same_points(second, points, Fraction(4, 2**bits), (text, bits))
+
+    def ideal_requests(self, source, p):
+        """Small data, and data whose coefficients pass 64 bits and then the range of doubles."""
+        for orders in [(0,), (0, 20, -9), (0, 400, -400)]:
+            entries = [entry(source, [order]) for order in (orders * 3)[:3]]
+            kind, d = source.choice(["fiber", "critical"]), source.choice([2, 3])
+            flags = source.choice([{}, {"unsaturated": True}, {"affine": True}])
+            yield orders, kind, d, entries, flags, {"data": ",".join(entries), "char": p, **flags}
+
+    def test_ideals_in_every_field_of_singular(self):
+        source = random.Random(3)
+        for ring, p in SINGULAR_RINGS:
+            script, expected = "", []
+            for orders, kind, d, entries, flags, options in self.ideal_requests(source, p):
+                call = (f'{"fermatFiber" if kind == "fiber" else "fermatCriticalIdeal"}({d}, "{options["data"]}"'
+                        + "".join(f', "{flag}"' for flag in flags) + ")")
+                script += self.output("ideal", kind, 2, d, **options)
+                script += f"ring S = {ring}" + ("" if ring.endswith(";") else ", (a, b, c), dp;")
+                if ring == "real" and 400 in orders:
+                    script += f"\ndef J = {call};\n"
+                    expected.append("cannot hold")
+                else:
+                    script += f"string({call}) == string(fetch(R, I)); kill R, S;\n"
+                    expected.append("1")
+            lines = self.singular(script).splitlines()
+            self.assertEqual([re.sub(".*(cannot hold).*", r"\1", line) for line in lines[:3]], expected, ring)
+
+    def test_ideals_over_every_ring_of_macaulay2(self):
+        source = random.Random(4)
+        script, expected = "", []
+        for ring, p in MACAULAY2_RINGS:
+            for orders, kind, d, entries, flags, options in self.ideal_requests(source, p):
+                given = source.choice([macaulay2_list(entries), f'"{options["data"]}"'])
+                call = (f'{"fiberLikelihoodCorrespondenceFermat" if kind == "fiber" else "criticalIdealFermat"}'
+                        f'(S, {d}, {given}, Saturated => {json.dumps("unsaturated" not in flags)}, '
+                        f'Dehomogenized => {json.dumps("affine" in flags)})')
+                script += self.output("ideal", kind, 2, d, format="macaulay2", **options)
+                script += (f"S = ({ring})(monoid[Variables => 3]);\n"
+                           f'print({json.dumps(ring)} | " " | toString try ({call})_* == apply(I_*, f -> '
+                           'sum(listForm f, (e, c) -> lift(c, ZZ) * S_e)) else "refused")\n')
+                expected.append(f"{ring} {'refused' if ring.endswith('_53') and 400 in orders else 'true'}")
+        self.assertEqual(self.macaulay2(script).splitlines(), expected)
+
+    def test_ideals_over_rings_that_macaulay2_saturates_itself(self):
+        source = random.Random(5)
+        script = ""
+        for ring in ["ZZ", "ZZ[s]", "ZZ/4294967311"] * 2:
+            u = [source.choice([2, 3, 4, 6, -9, 10**20]) for _ in range(3)]
+            script += f"""S = ({ring})(monoid[Variables => 3]); u = {macaulay2_list(u)};
+                I = ideal sum(gens S, v -> v^2) + minors(3, matrix {{u * 1_S, gens S, apply(gens S, v -> v^2)}});
+                for given in {{u, demark(",", toString \\ u)}} do print(
+                    fiberLikelihoodCorrespondenceFermat(S, 2, given, Saturated => false) == I and
+                    fiberLikelihoodCorrespondenceFermat(S, 2, given) == saturate(I, sum gens S))\n"""
+        self.assertEqual(self.macaulay2(script), "true\n" * 12)
