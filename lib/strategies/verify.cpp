@@ -1,5 +1,6 @@
 #include "strategies/verify.hpp"
 
+#include "counting/recount.hpp"
 #include "kernel/kernel.hpp"
 #include "model/error.hpp"
 #include "model/stopwatch.hpp"
@@ -41,6 +42,9 @@ std::vector<Witness> witnesses(const Problem& problem) {
                      return ml_degree(problem, Method{strategy}, context);
                    }});
   }
+  all.insert(all.begin() + 1,
+             {"recount", counting::recount_seconds(problem),
+              [&problem](const Context& context) { return counting::recount(problem, context); }});
   all.push_back({"points", points::estimated_seconds(problem), [&problem](const Context& context) {
                    return points::count_certified(problem, context);
                  }});

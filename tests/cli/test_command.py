@@ -44,8 +44,8 @@ class Results(HostTest):
 
     def test_verify(self):
         result = json.loads(self.fermatml("verify", 2, 4, "--format", "json").stdout)
-        self.assertEqual([method["ml_degree"] for method in result["methods"]], ["18"] * 9)
-        self.assertIn("only one method", self.fermatml("verify", 50, 31).stderr)
+        self.assertEqual([method["ml_degree"] for method in result["methods"]], ["18"] * 10)
+        self.assertIn("only one method", self.fermatml("verify", 1500, 7, "--budget", 2).stderr)
 
     def test_bad_input_is_named(self):
         for line, message in [

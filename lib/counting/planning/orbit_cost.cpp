@@ -1,5 +1,6 @@
 #include "counting/planning/orbit_cost.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <limits>
 #include <vector>
@@ -157,11 +158,14 @@ void add_level(Work& work, const Primes& primes, std::size_t axes, long last, co
 Cost orbit_cost(const Primes& primes, long last) {
   Work work;
   // It is even, so that `at` can compare it with its half.
-  const auto radius = [&](long p) { return std::min(kTabulated, last / p / 2 * 2 + 2); };
-  Sizes model(radius(primes[1]));
+  const auto radius = [&](std::size_t axes) {
+    const long least = *std::min_element(primes.begin() + static_cast<long>(axes), primes.end());
+    return std::min(kTabulated, last / least / 2 * 2 + 2);
+  };
+  Sizes model(radius(1));
   for (std::size_t axes = 1; axes < primes.size(); ++axes) {
     const Sizes below = model;
-    model.add_axis(primes[axes - 1], radius(primes[axes]));
+    model.add_axis(primes[axes - 1], radius(axes));
     add_level(work, primes, axes, last, model, below);
   }
   const Cost recipe{static_cast<double>(3e-6 * work.nodes + 1e-6 * work.edges + 8e-8 * work.trials +

@@ -5,7 +5,6 @@
 
 #include "counting/arithmetic/remainders.hpp"
 #include "counting/planning/parallel.hpp"
-#include "counting/sums/recipe.hpp"
 
 namespace fermatml::counting {
 namespace {
@@ -84,10 +83,13 @@ WordSeries prime_series(long p, const std::vector<int>& counts, std::size_t leng
 }
 
 std::vector<Integer> orbit_counts(const Primes& primes, long last, const Context& context) {
-  const Recipe recipe = make_recipe(primes, last, context);
+  return follow(make_recipe(primes, last, context), last, context);
+}
+
+std::vector<Integer> follow(const Recipe& recipe, long last, const Context& context) {
   const Cost known{std::numeric_limits<double>::infinity(), recipe.shared_bytes, recipe.job_bytes};
   return from_remainders(
-      last + 1, power(product(primes), last), fitted(context, known),
+      last + 1, power(product(recipe.primes), last), fitted(context, known),
       [&](const WordField& field) { return Evaluator(recipe, field).counts(last); });
 }
 

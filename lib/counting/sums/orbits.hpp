@@ -4,6 +4,7 @@
 
 #include "counting/arithmetic/radical.hpp"
 #include "counting/arithmetic/series.hpp"
+#include "counting/sums/recipe.hpp"
 #include "model/context.hpp"
 
 namespace fermatml::counting {
@@ -11,6 +12,8 @@ namespace fermatml::counting {
 /// The counts of E_r up to `last`, for any r with two primes or more: makes a Recipe, and follows
 /// it modulo many primes.
 std::vector<Integer> orbit_counts(const Primes& primes, long last, const Context& context);
+/// Its second step.
+std::vector<Integer> follow(const Recipe& recipe, long last, const Context& context);
 
 /// The first `length` coefficients of G_alpha / x^|alpha| for a prime p, as a series in x^p. The
 /// blocks of alpha are `counts` and at least one zero. With no counts this is E_p.

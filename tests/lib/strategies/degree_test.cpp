@@ -151,6 +151,22 @@ TEST(Tables, ShareWorkAndKeepTheirValues) {
   }
 }
 
+TEST(Verify, HasASecondWitnessForLargeCounts) {
+  for (const auto& [n, d] : std::vector<std::pair<long, long>>{
+           {100, 31}, {200, 16}, {500, 15}, {100, 71}, {45, 211}, {30, 2311}, {3000, 5}}) {
+    const Problem problem(n, d);
+    std::vector<std::string> in_reach;
+    for (const Witness& witness : witnesses(problem)) {
+      if (witness.estimated_seconds <= 2) in_reach.push_back(witness.name);
+    }
+    EXPECT_THAT(in_reach, ::testing::ElementsAre("counting", "recount")) << problem.describe();
+  }
+  const Problem problem(100, 31);
+  const std::vector<Testimony> heard = hear(witnesses(problem), 5, Context());
+  EXPECT_EQ(heard[0].ml_degree, verdict(heard));
+  EXPECT_EQ(heard[1].ml_degree, verdict(heard));
+}
+
 TEST(Verify, ReportsDisagreementAndFailure) {
   const auto says = [](const char* name, double seconds, int value) {
     return Witness{name, seconds, [value](const Context&) -> Integer {
