@@ -8,12 +8,21 @@ add_custom_command(
   OUTPUT "${made}/declarations.cpp" "${made}/fermatml.1" "${made}/fermatml.bash" "${made}/_fermatml"
          "${made}/fermatml.fish"
   COMMAND fermatml-generate "${made}" DEPENDS fermatml-generate VERBATIM)
-install(FILES "${made}/fermatml.1" DESTINATION share/man/man1)
-install(FILES "${made}/fermatml.bash" DESTINATION share/bash-completion/completions RENAME fermatml)
-install(FILES "${made}/fermatml.fish" DESTINATION share/fish/vendor_completions.d)
+
+# The build's own tree gets a copy too.
+function(fermatml_place name target)
+  cmake_path(GET target PARENT_PATH folder)
+  cmake_path(GET target FILENAME as)
+  install(FILES "${made}/${name}" DESTINATION share/${folder} RENAME ${as})
+  add_custom_command(OUTPUT "${made}/declarations.cpp" APPEND
+    COMMAND "${CMAKE_COMMAND}" -E copy "${made}/${name}" "${FERMATML_STAGE}/share/${target}")
+endfunction()
+fermatml_place(fermatml.1 man/man1/fermatml.1)
+fermatml_place(fermatml.bash bash-completion/completions/fermatml)
+fermatml_place(fermatml.fish fish/vendor_completions.d/fermatml.fish)
 # Debian's zsh looks in the first under /usr, and in the second under /usr/local.
-install(FILES "${made}/_fermatml" DESTINATION share/zsh/vendor-completions)
-install(FILES "${made}/_fermatml" DESTINATION share/zsh/site-functions)
+fermatml_place(_fermatml zsh/vendor-completions/_fermatml)
+fermatml_place(_fermatml zsh/site-functions/_fermatml)
 
 add_executable(fermatml_cli library.cpp main.cpp parser.cpp "${made}/declarations.cpp")
 target_compile_definitions(fermatml_cli PRIVATE FERMATML_VERSION="${PROJECT_VERSION}")

@@ -141,7 +141,7 @@ class Conversation {
 
 }  // namespace
 
-bool Stream::take(const std::string& text) {
+bool Outlet::take(const std::string& text) {
   if (sink != nullptr) return sink(user, text.c_str(), text.size()) == 0;
   collected += text;
   return true;

@@ -11,7 +11,7 @@
 namespace fermatml::abi {
 
 /// Text that goes to the caller's function, or else is collected.
-struct Stream {
+struct Outlet {
   fermatml_sink sink = nullptr;
   void* user = nullptr;
   std::string collected;
@@ -28,8 +28,8 @@ struct Call {
   /// If set, it is asked every few milliseconds whether to stop.
   std::function<bool()> given_up;
   bool show_progress = false;
-  Stream output;
-  Stream notes;
+  Outlet output;
+  Outlet notes;
 };
 
 /// Has a worker do the call. After any outcome but the worker's own, that worker is gone.

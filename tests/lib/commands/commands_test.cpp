@@ -1,5 +1,6 @@
 #include <nlohmann/json.hpp>
 
+#include "commands/framework/command.hpp"
 #include "model/error.hpp"
 #include "support/command.hpp"
 #include "support/errors.hpp"
@@ -78,6 +79,38 @@ TEST(IdealCommand, FaultsAreNamed) {
   EXPECT_ERROR(ideal("fiber", {"data", "1/7,1,1"}), BadInput, "divides the denominator");
   EXPECT_ERROR(ideal("special-fiber", {"data", "1,2,3"}), BadInput, "data applies only to");
   EXPECT_ERROR(ideal("partition", {"partition", "2,2"}), BadInput, "must sum to n + 1 = 3");
+}
+
+TEST(IdealCommand, GivesTheChartInWhichLIsOne) {
+  const auto chart = [](const char* kind, const char* p, const Arguments::Entry& extra) {
+    return run_command("ideal", {{"kind", kind},
+                                 {"n", "2"},
+                                 {"d", "3"},
+                                 {"char", p},
+                                 {"affine", "1"},
+                                 {"format", "msolve"},
+                                 extra});
+  };
+  EXPECT_EQ(chart("partition", "0", {"partition", "2,1"}), "z1,z2\n0\n2*z1^3+z2^3,\n2*z1+z2-1\n");
+  EXPECT_THAT(chart("critical", "101", {"data", "0,1,2"}), ::testing::EndsWith("x0+x1+x2+100\n"));
+  EXPECT_ERROR(chart("hyperplane", "0", {"seed", "1"}), BadInput, "affine applies only to");
+}
+
+TEST(Results, AreCheckedAgainstTheirDeclaration) {
+  using namespace commands;
+  const auto run_with = [](const std::vector<ResultField>& fields) {
+    const auto compute = [](const Arguments&, const Context&) -> Result {
+      return {{Record().with("rows", List{Record().with("n", 3L)})}};
+    };
+    testing::Recorder recorder;
+    run({0, {"test", "", {}, fields, {}}, {{"json", render::json}}, compute}, {}, recorder.context);
+    return recorder.output;
+  };
+  EXPECT_EQ(run_with({{"rows", Type::list, "", {{"n", Type::count, ""}}}}),
+            "{\"rows\":[{\"n\":3}]}\n");
+  EXPECT_ERROR(run_with({{"cells", Type::list, ""}}), Failure, "rows is not as declared");
+  EXPECT_ERROR(run_with({{"rows", Type::list, "", {{"n", Type::integer, ""}}}}), Failure,
+               "field n ");
 }
 
 TEST(Requests, TakeOnlyWhatTheyKnow) {
