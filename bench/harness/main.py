@@ -82,7 +82,8 @@ def main() -> int:
     measured: list[Target] = []
     if "targets" in suites:
         measured += [*targets.partitions(), *targets.counting(), *targets.hosts(),
-                     *targets.points([6, 7] if options.quick else [5, 6, 7, 8]), *targets.against_phcpack()]
+                     *targets.points([6, 7] if options.quick else [5, 6, 7, 8]),
+                     *targets.hard_points(), *targets.against_phcpack()]
         sections.append(report.target_summary("Targets", measured))
     if "growth" in suites:
         growth = list(targets.growth())

@@ -86,6 +86,18 @@ class Targets:
             yield Target(f"{count} points of ({n},8){', certified' if flags else ''}", run.wall, seconds,
                          run.megabytes, 100 + 64 * count / 2**20)
 
+    def hard_points(self) -> Iterator[Target]:
+        """Data near special data."""
+        yield self.total("All points of (2,3) for 1,-1,1e-40", ["points 2 3 --data 1,-1,1e-40 --summary"], 1, 5)
+        for line in ["2 3 --data 1,-1,1e-400", "2 101 --data 10,-10,1", "8 3 --data 1,1,1,1,1,1,1,1,1"]:
+            yield self.total(f"`points {line}`", [f"points {line} --summary"], repeats=3)
+        # Nine clusters of 163 points, some 1e-12 apart: up to 100 bits to follow and to certify.
+        general, near = (time_library(self.tree, "points", {"n": "8", "d": "3", "data": data, "summary": "1"})
+                         for data in ("1,2,3,4,5,6,7,8,9", "1,1,1,1,1,1,1,1,1.000000000001"))
+        ordinary = general / 8271
+        hard = (near - general) / (9 * 163) + ordinary
+        yield Target(f"A path that needs up to 100 bits: {hard / ordinary:.0f} ordinary ones", hard, 50 * ordinary)
+
     def against_phcpack(self) -> Iterator[Target]:
         """The black box gets the Lagrange equations for (4,4), in the chart L = 1."""
         if not shutil.which("phc"):

@@ -14,8 +14,10 @@ namespace {
 using points::CriticalPoint;
 using points::CriticalPoints;
 
+const Option kComplexData{"data", "U", "The n + 1 entries of the data, such as 2,-7,1/2,1+2i"};
 const Option kSummary{"summary", "", "Print the counts and not the points"};
-const Option kCertify{"certify", "", "Prove each point by interval arithmetic"};
+const Option kCertify{"certify", "",
+                      "Say how many points have a certificate; they are always certified"};
 const Option kRealOnly{"real", "", "List only the real points"};
 const Option kDigits{"digits", "K", "Refine the points to K correct digits"};
 
@@ -38,26 +40,37 @@ points::Selection read_selection(const Problem& problem, const Arguments& argume
   return selection;
 }
 
-Record describe_point(CriticalPoint point, const points::Selection& selection, bool certify) {
+Record describe_point(CriticalPoint point, const points::Selection& selection) {
   render::ComplexVector x{{}, std::move(point.precise), selection.digits.value_or(0)};
   x.parts.reserve(2 * point.x.size());
   for (const points::Complex& z : point.x) x.parts.insert(x.parts.end(), {z.re, z.im});
-  return Record()
-      .with("coordinates", std::move(x))
-      .with("multiplicity", point.multiplicity)
-      .with("certified", certify && point.multiplicity == 1);
+  Record record = Record()
+                      .with("coordinates", std::move(x))
+                      .with("multiplicity", point.multiplicity)
+                      .with("certified", point.certified);
+  if (point.radius) record.add("radius", render::Real{*point.radius, 3});
+  return record;
+}
+
+/// Real entries stay rationals, which every ring of a host can hold.
+List describe_data(const ComplexData& u) {
+  List entries;
+  for (const GaussianRational& entry : u) {
+    entry.im == 0 ? entries.emplace_back(entry.re) : entries.emplace_back(entry);
+  }
+  return entries;
 }
 
 /// Adds the number of points to `listed` as they pass.
 render::Stream stream_of(const std::shared_ptr<const CriticalPoints>& found,
-                         const points::Selection& selection, bool certify,
-                         const std::shared_ptr<long>& listed, const Context& context) {
+                         const points::Selection& selection, const std::shared_ptr<long>& listed,
+                         const Context& context) {
   return {[=, &context](const render::Stream::Take& take) {
     found->list(selection, context, [&](std::vector<CriticalPoint> batch) -> points::Finish {
       List items;
       items.reserve(batch.size());
       for (CriticalPoint& point : batch) {
-        items.emplace_back(describe_point(std::move(point), selection, certify));
+        items.emplace_back(describe_point(std::move(point), selection));
       }
       return [&, count = std::ssize(batch), step = take(std::move(items))] {
         step();
@@ -74,11 +87,17 @@ std::vector<std::string> remarks_on(const points::Tally& tally, const Arguments&
                       std::to_string(tally.on_arrangement) + ".");
   }
   if (tally.distinct > tally.simple) {
-    remarks.push_back("Multiple points, which are listed once and are not certified: " +
-                      std::to_string(tally.distinct - tally.simple) + ".");
+    remarks.push_back(
+        "Multiple points, which are listed once: " + std::to_string(tally.distinct - tally.simple) +
+        ". The certificate of one is a tiny ball that holds so many solutions. It does not prove "
+        "that they coincide, nor that they are real.");
+  }
+  if (tally.certified < tally.distinct) {
+    remarks.push_back("Multiple points that have no certificate, and are numerical: " +
+                      std::to_string(tally.distinct - tally.certified) + ".");
   }
   if (arguments.flag(kCertify) && !arguments.flag(kSummary)) {
-    remarks.push_back("Certified points: " + std::to_string(tally.simple) + " of " +
+    remarks.push_back("Certified points: " + std::to_string(tally.certified) + " of " +
                       std::to_string(tally.distinct) + ".");
   }
   return remarks;
@@ -86,20 +105,19 @@ std::vector<std::string> remarks_on(const points::Tally& tally, const Arguments&
 
 Result critical_points(const Arguments& arguments, const Context& context) {
   const Problem problem = read_problem(arguments);
-  const auto given = arguments.find(kData);
-  Data u = given ? parse_data(*given, problem.coordinates()) : Data();
+  const auto given = arguments.find(kComplexData);
+  ComplexData u = given ? parse_complex_data(*given, problem.coordinates()) : ComplexData();
   const points::Selection selection = read_selection(problem, arguments, context);
   if (!given) {
-    u = points::default_data(problem, context);
+    for (const Rational& entry : points::default_data(problem, context)) u.push_back({entry});
     context.channel->note("Random data from seed " + std::to_string(context.seed) + ": " +
                           to_string(u));
   }
   const auto found = std::make_shared<const CriticalPoints>(problem, u, context);
-  const bool certify = arguments.flag(kCertify);
   const auto listed = std::make_shared<long>(0);
-  const render::Stream stream = stream_of(found, selection, certify, listed, context);
+  const render::Stream stream = stream_of(found, selection, listed, context);
 
-  Result result{{describe(problem).with("data", render::list_of(u)),
+  Result result{{describe(problem).with("data", describe_data(u)),
                  Record().with("real_only", selection.real_only)}};
   Record& fields = result.document.fields;
   if (!arguments.flag(kSummary)) {
@@ -119,9 +137,9 @@ Result critical_points(const Arguments& arguments, const Context& context) {
         .add("distinct", count(tally.distinct))
         .add("with_multiplicity", count(tally.with_multiplicity))
         .add("on_arrangement", count(tally.on_arrangement))
-        .add("certified", count(certify ? tally.simple : 0));
+        .add("certified", count(tally.certified));
     if (selection.real_only) fields.add("real", render::Later{[listed] { return *listed; }});
-    fields.add("complete", tally.complete);
+    fields.add("complete", tally.complete).add("proved", tally.proved);
     result.remarks = remarks_on(tally, arguments);
   }
   try {
@@ -136,7 +154,7 @@ const Registration kPointsCommand(
     {90,
      {"points",
       "Find every critical point",
-      {kN, kD, kData, kSummary, kCertify, kRealOnly, kDigits, kJournal, kShard},
+      {kN, kD, kComplexData, kSummary, kCertify, kRealOnly, kDigits, kJournal, kShard},
       {kFieldN,
        kFieldD,
        kFieldData,
@@ -145,7 +163,8 @@ const Registration kPointsCommand(
         "The distinct points, unless --summary is given",
         {{"coordinates", Type::list, "Pairs [re, im] that sum to 1; strings with --digits"},
          {"multiplicity", Type::count, "The solutions that it stands for"},
-         {"certified", Type::truth, "Whether it has a certificate"}}},
+         {"certified", Type::truth, "Whether it has a certificate"},
+         {"radius", Type::real, "Of the ball that holds a multiple point's solutions"}}},
        kFieldMlDegree,
        {"distinct", Type::count, "The critical points found"},
        {"with_multiplicity", Type::count, "The sum of their multiplicities"},
@@ -153,8 +172,9 @@ const Registration kPointsCommand(
        {"certified", Type::count, "The points that have a certificate"},
        {"real", Type::count, "The real points, with --real"},
        {"complete", Type::truth, "Whether the multiplicities add up to the ML degree"},
+       {"proved", Type::truth, "Whether it is complete, and every point has a certificate"},
        {"shard", Type::text, "K/TOTAL, in place of the counts"}},
-      {"points 2 3 --data 2,3,5", "points 8 3 --certify --summary"}},
+      {"points 2 3 --data 2,3,5", "points 8 3 --summary", "points 2 3 --data 1+2i,3,5"}},
      {{.name = "text", .write = render::labelled_lines("ml_degree"), .with = &kSummary},
       {.name = "csv", .write = render::points_csv, .without = &kSummary},
       {"json", render::spread_json},

@@ -20,5 +20,6 @@ endif()
 target_sources(fermatml_engine PRIVATE $<TARGET_OBJECTS:fermatml_vector>
   census.cpp limits.cpp listing.cpp parallel.cpp points.cpp survey.cpp
   equations/arrangement.cpp equations/system.cpp equations/tuples.cpp numbers/ball.cpp
-  proof/box.cpp proof/disc.cpp proof/multiple.cpp tracking/paths.cpp)
+  numbers/scalars.cpp proof/box.cpp proof/disc.cpp proof/germ.cpp proof/multiple.cpp
+  proof/reality.cpp tracking/ladder.cpp tracking/paths.cpp)
 target_link_libraries(fermatml_engine PRIVATE fermatml_flint)

@@ -1,6 +1,8 @@
 #include "points/census.hpp"
 
 #include <algorithm>
+#include <span>
+#include <string>
 #include <utility>
 
 #include "model/error.hpp"
@@ -22,7 +24,7 @@ std::uint64_t records_in(const Survey& survey) {
 
 /// The paths that end on L = 0, other than at the origin or within a coordinate hyperplane.
 std::uint64_t absorbed_on_hyperplane(const System& system, const Survey& survey) {
-  if (std::all_of(system.u.begin(), system.u.end(), [](const Rational& u) { return u > 0; })) {
+  if (std::all_of(system.u.begin(), system.u.end(), [](const auto& u) { return u.re > 0; })) {
     return 0;
   }
   std::uint64_t absorbed = 0;
@@ -60,8 +62,8 @@ Census::Census(const System& system, const Context& context, std::optional<int> 
     const long multiplicity = singular_[sink(Tuple(system.size))].capacity - 1;
     if (multiplicity > 0) {
       Balls x;
-      for (const Rational& entry : system.u) x.emplace_back(entry, 2 * zero_bits(system));
-      add_special({{}, std::move(x), multiplicity});
+      for (const GaussianRational& entry : system.u) x.emplace_back(entry, 2 * zero_bits(system));
+      add_special({{}, std::move(x), multiplicity, Bound()});
     }
   }
   while (true) {
@@ -69,9 +71,15 @@ Census::Census(const System& system, const Context& context, std::optional<int> 
     if (again.empty()) {
       count();
       if (tally_.complete) return;
-      again = in_excess();
-      again.insert(again.end(), open.begin(), open.end());
-      open.clear();
+      // Paths that head for t = 0 are the dearest, and seldom lead to a point.
+      const auto sinking = std::partition(open.begin(), open.end(), [&](std::uint64_t index) {
+        return level(index) > 0 && retracked_.at(index).sinking;
+      });
+      const bool last_resort = sinking == open.end();
+      const auto first = last_resort ? open.begin() : sinking;
+      again = in_excess(last_resort);
+      again.insert(again.end(), first, open.end());
+      open.erase(first, open.end());
       if (again.empty()) return;
     }
     std::sort(again.begin(), again.end());
@@ -109,32 +117,52 @@ int Census::level(std::uint64_t index) const {
 /// Follows the paths again, one level higher. Those that still have no end are added to `open`,
 /// unless they are past the top level.
 void Census::retrack(const Indices& paths, Indices& open, const Context& context) {
-  std::vector<std::pair<std::uint64_t, Retracked*>> round;
+  // Level 1 fills the vector unit's lanes. Above it, a path is work enough for a task.
+  std::vector<Indices> tasks;
+  std::uint64_t total = 0;
   for (const std::uint64_t index : paths) {
     Retracked& path = retracked_[index];
-    path = {path.level + 1, std::nullopt, std::nullopt};
+    path = {path.level + 1, std::nullopt, std::nullopt, false};
     survey_[index] = Record(Kind::open);
-    if (path.level <= top_level_) round.emplace_back(index, &path);
+    if (path.level > top_level_) continue;
+    if (tasks.empty() || path.level > 1 || level(tasks.back()[0]) > 1 ||
+        tasks.back().size() == 128) {
+      tasks.emplace_back();
+    }
+    tasks.back().push_back(index);
+    ++total;
   }
-  run_in_order(round.size(), context.jobs, [&](std::size_t k) -> Finish {
-    return [&, k, ending = follow(system_, round[k].first, round[k].second->level)] {
-      const auto [index, path] = round[k];
-      path->box = ending.box;
-      if (ending.box) {
-        survey_[index] = Record::around(project(ending.box->x));
-        overlaps_.add(index, survey_[index].disc());
-      } else if (ending.stalled) {
-        path->singular = identify(*ending.stalled, path->level);
+  false_leads_.clear();
+  std::uint64_t done = 0;
+  run_in_order(tasks.size(), context.jobs, [&](std::size_t k) -> Finish {
+    return [&, k, endings = follow(system_, tasks[k], level(tasks[k][0]))]() mutable {
+      for (std::size_t j = 0; j < endings.size(); ++j) {
+        settle(tasks[k][j], std::move(endings[j]), open);
       }
-      if (!path->box && !path->singular) open.push_back(index);
-      context.channel->progress(k + 1, round.size(), "difficult paths");
+      context.channel->progress(done += endings.size(), total, "difficult paths");
     };
   });
 }
 
-/// A guess at the singular solution that a stalled path leads to. A wrong guess gives that
-/// solution too many paths, and is then revisited.
-std::optional<std::size_t> Census::identify(const Balls& y, int level) {
+void Census::settle(std::uint64_t index, Ending ending, Indices& open) {
+  Retracked& path = retracked_.at(index);
+  path.box = std::move(ending.box);
+  if (path.box) {
+    survey_[index] = Record::around(ending.disc);
+    overlaps_.add(index, survey_[index].disc());
+  } else if (ending.stalled) {
+    path.sinking = ending.sinking && path.level < top_level_;
+    if (!path.sinking) path.singular = multiple_point(*ending.stalled, path.level);
+    const auto tuple =
+        ending.sinking && !path.singular ? nearest_sink(system_, *ending.stalled) : std::nullopt;
+    if (tuple) path.singular = sink(*tuple);
+  }
+  if (!path.box && !path.singular) open.push_back(index);
+}
+
+/// A guess at the multiple point that a stalled path leads to. A wrong guess, here or of a sink,
+/// gives that solution too many paths, and is then revisited.
+std::optional<std::size_t> Census::multiple_point(const Balls& y, int level) {
   const Balls x = scaled_to_sum_one(y);
   const auto known = [&](const auto& matches) -> std::optional<std::size_t> {
     for (std::size_t k = 0; k < singular_.size(); ++k) {
@@ -143,20 +171,24 @@ std::optional<std::size_t> Census::identify(const Balls& y, int level) {
     }
     return std::nullopt;
   };
-  const std::optional<Sink> nearest = nearest_sink(system_, y);
-  if (nearest && level == 1) return sink(nearest->tuple);
-  if (auto k = known([&](const Balls& other) { return is_close(x, other, level); })) return k;
-
-  auto point = find_multiple(system_, y, precision_of(level) + 11);
-  if (point && distance(y, point->y) < (nearest ? nearest->distance : Bound(0.25))) {
-    if (auto k = known([&](const Balls& other) { return may_meet(point->x, other); })) return k;
-    const long multiplicity = point->multiplicity;
-    const std::size_t special = add_special({point->y, point->x, multiplicity});
-    singular_.push_back({multiplicity, special});
-    return singular_.size() - 1;
+  const auto is_here = [&](const Balls& other) { return is_close(x, other, level); };
+  if (auto k = known(is_here)) return k;
+  if (level < top_level_ && std::any_of(false_leads_.begin(), false_leads_.end(), is_here)) {
+    return std::nullopt;
   }
-  if (nearest) return sink(nearest->tuple);
-  return std::nullopt;
+  const auto point = find_multiple(system_, y, std::max(64L, precision_of(level) / 2));
+  if (!point) {
+    false_leads_.push_back(x);
+    return std::nullopt;
+  }
+  const auto meets = [&](const Balls& other) { return may_meet(point->x, other); };
+  if (auto k = known(meets)) return k;
+  // It counts only if it is proved to be apart from x = u too.
+  if (!special_.empty() && meets(special_[0].x)) return std::nullopt;
+  const std::size_t special =
+      add_special({point->germ.y, point->x, point->multiplicity, point->radius});
+  singular_.push_back({point->multiplicity, special});
+  return singular_.size() - 1;
 }
 
 std::size_t Census::sink(const Tuple& tuple) {
@@ -198,7 +230,7 @@ Census::Indices Census::in_conflict(unsigned jobs) {
 }
 
 /// Of the paths of each solution that has too many, those that have had the least care.
-Census::Indices Census::in_excess() const {
+Census::Indices Census::in_excess(bool sinks_too) const {
   std::vector<Indices> arrivals(singular_.size());
   for (const auto& [index, path] : retracked_) {
     if (path.singular) arrivals[*path.singular].push_back(index);
@@ -206,6 +238,7 @@ Census::Indices Census::in_excess() const {
   Indices paths;
   for (std::size_t k = 0; k < singular_.size(); ++k) {
     if (std::ssize(arrivals[k]) <= singular_[k].capacity) continue;
+    if (!sinks_too && !singular_[k].special) continue;
     int lowest = top_level_;
     for (const std::uint64_t index : arrivals[k]) lowest = std::min(lowest, level(index));
     long spared = lowest == top_level_ ? singular_[k].capacity : 0;
@@ -226,16 +259,16 @@ void Census::count() {
   // One path leads to the origin and to no critical point.
   if (tally_.on_arrangement > 0) --tally_.on_arrangement;
   tally_.on_arrangement += absorbed_;
-  tally_.distinct = tally_.with_multiplicity = tally_.simple;
+  tally_.distinct = tally_.certified = tally_.with_multiplicity = tally_.simple;
   for (const SpecialPoint& point : special_) {
     ++tally_.distinct;
+    tally_.certified += point.radius ? 1 : 0;
     tally_.with_multiplicity += point.multiplicity;
     tally_.simple += point.multiplicity == 1 ? 1 : 0;
   }
   for (const auto& [index, path] : retracked_) tally_.lost += path.level > top_level_ ? 1 : 0;
   tally_.complete = tally_.with_multiplicity + tally_.on_arrangement + 1 == tally_.paths &&
                     records_in(survey_) == system_.tuples.count();
-  tally_.certified = tally_.simple;
   tally_.proved = tally_.complete && tally_.certified == tally_.distinct;
 }
 

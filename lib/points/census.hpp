@@ -10,15 +10,17 @@
 #include "points/points.hpp"
 #include "points/proof/box.hpp"
 #include "points/survey.hpp"
+#include "points/tracking/paths.hpp"
 
 namespace fermatml::points {
 
 /// A critical point that has no box: a multiple point, or x = u.
 struct SpecialPoint {
-  /// Empty for x = u.
+  /// As in MultiplePoint. `y` is empty for x = u, which is exact and has the radius zero.
   Balls y;
   Balls x;
   long multiplicity;
+  std::optional<Bound> radius;
 };
 
 /// Accounts for every path.
@@ -49,6 +51,7 @@ class Census {
     std::optional<Box> box;
     /// An index into `singular_`.
     std::optional<std::size_t> singular;
+    bool sinking = false;
   };
 
   /// A solution in which several paths may end.
@@ -61,11 +64,12 @@ class Census {
   using Indices = std::vector<std::uint64_t>;
 
   void retrack(const Indices& paths, Indices& open, const Context& context);
-  std::optional<std::size_t> identify(const Balls& y, int level);
+  void settle(std::uint64_t index, Ending ending, Indices& open);
+  std::optional<std::size_t> multiple_point(const Balls& y, int level);
   std::size_t sink(const Tuple& tuple);
   std::size_t add_special(SpecialPoint point);
   Indices in_conflict(unsigned jobs);
-  Indices in_excess() const;
+  Indices in_excess(bool sinks_too) const;
   int level(std::uint64_t index) const;
   void count();
 
@@ -79,6 +83,8 @@ class Census {
   std::vector<Singular> singular_;
   std::map<Tuple, std::size_t> sinks_;
   std::vector<SpecialPoint> special_;
+  /// Where this round found no multiple point.
+  std::vector<Balls> false_leads_;
   Tally tally_;
 };
 

@@ -93,14 +93,14 @@ void check_size(const Problem& problem, const Context& context) {
 
 void check_height(long height, const Context& context) {
   if (!context.limits || height <= kHeightLimit) return;
-  throw LimitExceeded("data has " + std::to_string(height) +
-                      " bits when written as integers, and the limit for points is " +
+  throw LimitExceeded("an entry of the data has " + std::to_string(height) +
+                      " bits when all are written as integers, and the limit for points is " +
                       std::to_string(kHeightLimit) + ". " + std::string(kLiftLimits));
 }
 
 void check_digits(const Problem& problem, const Integer& digits, const Context& context) {
   // Each thread holds some dozens of balls for each coordinate, with twice the digits.
-  if (digits * problem.coordinates() * context.jobs * 100 > context.memory) {
+  if (digits * problem.coordinates() * context.jobs * 100 > static_cast<double>(context.memory)) {
     throw LimitExceeded("digits is too large for the memory allowed; up to " +
                         std::to_string(kDigitLimit) + " digits are in reach");
   }

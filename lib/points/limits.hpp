@@ -15,7 +15,7 @@ double approximate_paths(const Problem& problem);
 /// Whether this run's share of the points fits in memory, and is within the stated limit.
 void check_size(const Problem& problem, const Context& context);
 
-/// Whether the data's entries, with so many bits in all, are short enough.
+/// Whether the data's longest entry, of so many bits, is short enough.
 void check_height(long height, const Context& context);
 
 /// Whether the points can be given with so many digits.

@@ -6,6 +6,7 @@
 
 #include "model/error.hpp"
 #include "points/proof/multiple.hpp"
+#include "points/proof/reality.hpp"
 #include "points/tracking/paths.hpp"
 
 namespace fermatml::points {
@@ -14,12 +15,12 @@ namespace {
 /// Twice the digits, so that a real or imaginary part that is 10^-digits of its coordinate still
 /// has all of its own.
 long accuracy_for(const Selection& selection) {
-  return selection.digits ? *selection.digits * 20 / 3 + 32 : 0;
+  return selection.digits ? *selection.digits * 20 / 3 + 32 : 50;
 }
 
-/// The midpoint, or zero if the ball does not fix so many digits of it.
-Dyadic midpoint(arb_srcptr part, long digits) {
-  if (arb_rel_accuracy_bits(part) < digits * 10 / 3 + 8) return {};
+/// The midpoint, or zero if the ball does not fix so many bits of it.
+Dyadic midpoint(arb_srcptr part, long bits) {
+  if (arb_rel_accuracy_bits(part) < bits) return {};
   return to_dyadic(arb_midref(part));
 }
 
@@ -29,8 +30,8 @@ Complex tidy(const Complex& z) {
           std::abs(z.im) <= 0x1p-50 * std::abs(z.re) ? 0 : z.im};
 }
 
-CriticalPoint to_point(Balls x, long multiplicity, const Selection& selection) {
-  CriticalPoint point{{}, {}, multiplicity, multiplicity == 1, {}};
+CriticalPoint to_point(Balls x, const Selection& selection) {
+  CriticalPoint point;
   bool in_range = true;
   for (Ball& z : x) {
     if (selection.real_only) arb_zero(acb_imagref(z.get()));
@@ -39,9 +40,10 @@ CriticalPoint to_point(Balls x, long multiplicity, const Selection& selection) {
   }
   if (!selection.digits && in_range) return point;
   for (const Ball& z : x) {
-    const Ball shown = selection.digits ? z : z.centre(64);
-    point.precise.push_back(midpoint(acb_realref(shown.get()), selection.digits.value_or(17)));
-    point.precise.push_back(midpoint(acb_imagref(shown.get()), selection.digits.value_or(17)));
+    for (const arb_srcptr part : {acb_realref(z.get()), acb_imagref(z.get())}) {
+      point.precise.push_back(
+          midpoint(part, selection.digits ? *selection.digits * 10 / 3 + 8 : 1));
+    }
   }
   return point;
 }
@@ -66,7 +68,8 @@ Box recover(const System& system, const Batch& batch, std::size_t k, std::uint64
 }
 
 std::vector<CriticalPoint> simple_points(const Census& census, const Selection& selection,
-                                         std::uint64_t first, std::size_t count) {
+                                         const std::optional<Reality>& reality, std::uint64_t first,
+                                         std::size_t count) {
   const System& system = census.system();
   const Batch batch(system, first, count);
   std::vector<CriticalPoint> points;
@@ -84,8 +87,8 @@ std::vector<CriticalPoint> simple_points(const Census& census, const Selection& 
       }
     }
     const Box box = kept != nullptr ? *kept : recover(system, batch, k, first + k, record.disc());
-    if (selection.real_only && !is_real(system, box)) continue;
-    points.push_back(to_point(refine(system, box, accuracy_for(selection)).x, 1, selection));
+    if (reality && !reality->is_real(box)) continue;
+    points.push_back(to_point(refine(system, box, accuracy_for(selection)).x, selection));
   }
   return points;
 }
@@ -96,18 +99,26 @@ std::vector<CriticalPoint> special_points(const Census& census, const Selection&
   std::vector<CriticalPoint> points;
   for (const SpecialPoint& special : census.special_points()) {
     Balls x = special.x;
+    std::optional<Bound> radius = special.radius;
     if (special.y.empty()) {
       for (int i = 0; i < system.size; ++i) x[i] = Ball(system.u[i], accuracy + 64);
-    } else if (accuracy > zero_bits(system)) {
-      const auto finer = find_multiple(system, special.y, accuracy, accuracy);
-      if (!finer || finer->multiplicity != special.multiplicity) {
+    } else if (!(relative_error(x) < Bound::power_of_two(-accuracy))) {
+      // A smaller ball with as many solutions, inside the one that was counted, holds the same
+      // ones.
+      const auto finer = find_multiple(system, special.y, accuracy, accuracy + zero_bits(system));
+      if (!finer || finer->multiplicity != special.multiplicity || !contains(x, finer->x)) {
         throw Failure("a point that seemed multiple is not so at the precision asked for");
       }
       x = finer->x;
+      radius = finer->radius;
     }
-    const auto is_real = [](const Ball& z) { return arb_contains_zero(acb_imagref(z.get())); };
-    if (selection.real_only && !std::all_of(x.begin(), x.end(), is_real)) continue;
-    points.push_back(to_point(std::move(x), special.multiplicity, selection));
+    if (selection.real_only && !may_be_real(x)) continue;
+    CriticalPoint& point = points.emplace_back(to_point(std::move(x), selection));
+    point.multiplicity = special.multiplicity;
+    point.certified = radius.has_value();
+    if (radius && point.multiplicity > 1) {
+      point.radius = to_dyadic(arb_midref(acb_realref(Ball(*radius).get())));
+    }
   }
   return points;
 }
@@ -117,6 +128,9 @@ std::vector<CriticalPoint> special_points(const Census& census, const Selection&
 void list_points(const Census& census, const Selection& selection, const Context& context,
                  const TakePoints& take) {
   const Survey& survey = census.survey();
+  std::optional<Reality> reality;
+  if (selection.real_only) reality.emplace(census.system());
+  if (reality && !reality->possible()) return;
   // Each thread holds the text of one batch, which is kept near a megabyte.
   const std::uint64_t size = std::clamp<std::uint64_t>(
       (1 << 19) / (census.system().size * (selection.digits.value_or(0) + 24)), 1,
@@ -134,7 +148,8 @@ void list_points(const Census& census, const Selection& selection, const Context
     const std::uint64_t offset = task % per_block * size;
     if (offset >= survey.blocks()[block].size()) return [] {};
     const std::size_t count = std::min(size, survey.blocks()[block].size() - offset);
-    auto points = simple_points(census, selection, block * survey.block_size() + offset, count);
+    auto points =
+        simple_points(census, selection, reality, block * survey.block_size() + offset, count);
     return [&, count, finish = take(std::move(points))] {
       finish();
       context.channel->progress(done += count, total, "points");

@@ -8,6 +8,7 @@
 #include "points/census.hpp"
 #include "points/limits.hpp"
 #include "points/listing.hpp"
+#include "points/numbers/gaussian.hpp"
 
 namespace fermatml::points {
 
@@ -19,9 +20,13 @@ struct CriticalPoints::State {
   Census census;
 };
 
-CriticalPoints::CriticalPoints(const Problem& problem, const Data& data, const Context& context) {
+CriticalPoints::CriticalPoints(const Problem& problem, const Data& data, const Context& context)
+    : CriticalPoints(problem, to_complex(data), context) {}
+
+CriticalPoints::CriticalPoints(const Problem& problem, const ComplexData& data,
+                               const Context& context) {
   System system(problem, data, *supported_units().front());
-  check_height(system.height, context);
+  check_height(system.longest, context);
   state_ = std::make_unique<State>(std::move(system), context);
 }
 
@@ -52,9 +57,9 @@ Integer count_certified(const Problem& problem, const Context& context) {
   census.require_complete();
   if (census.tally().simple + 1 != census.tally().paths) {
     throw Failure("the random data " + to_string(data) +
-                  " has a multiple critical point, which cannot be certified; try another seed");
+                  " has a multiple critical point; try another seed");
   }
-  return census.tally().simple;
+  return static_cast<unsigned long>(census.tally().simple);
 }
 
 double estimated_seconds(const Problem& problem) {

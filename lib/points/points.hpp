@@ -27,7 +27,8 @@ struct CriticalPoint {
   long multiplicity = 1;
   bool certified = true;
   /// For a certified multiple point: exactly `multiplicity` solutions, counted with multiplicity,
-  /// have every coordinate within this distance of the point's.
+  /// have every coordinate within this distance of a centre, of which `x` and `precise` are
+  /// roundings. They coincide if it is zero, and otherwise that is not proved.
   std::optional<Dyadic> radius;
 };
 
@@ -66,6 +67,7 @@ class CriticalPoints {
  public:
   /// Finds, certifies and counts them. The problem must have passed check_size. Throws BadInput if
   /// the data sums to zero, and LimitExceeded if its entries are too long.
+  CriticalPoints(const Problem& problem, const ComplexData& data, const Context& context);
   CriticalPoints(const Problem& problem, const Data& data, const Context& context);
   ~CriticalPoints();
 

@@ -4,6 +4,7 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <cstdlib>
 #include <limits>
 #include <mutex>
 #include <stdexcept>
@@ -23,8 +24,10 @@ Kind kind_without_path(Start start) {
 }
 
 std::vector<Record> track_block(const System& system, std::uint64_t first, std::size_t count,
-                                int level) {
-  const Batch batch(system, first, count, level);
+                                bool careful) {
+  const Batch batch(system, first, count, careful);
+  // With shorter entries, the vector unit has failed for a reason that level 1 deals with better.
+  const bool beyond_range = system.longest > 90;
   std::vector<Record> records;
   records.reserve(count);
   for (std::size_t k = 0; k < count; ++k) {
@@ -32,7 +35,7 @@ std::vector<Record> track_block(const System& system, std::uint64_t first, std::
       records.emplace_back(kind_without_path(batch.start(k)));
     } else if (batch.certified(k)) {
       records.push_back(Record::around(batch.disc(k)));
-    } else if (const auto box = batch.box(k)) {
+    } else if (const auto box = beyond_range ? batch.box(k) : std::nullopt) {
       records.push_back(Record::around(project(box->x)));
     } else {
       records.emplace_back(Kind::open);
@@ -65,7 +68,8 @@ std::string encode(const std::vector<Record>& records) {
 }
 
 std::vector<Record> decode(const System& system, std::uint64_t first, std::size_t count,
-                           std::string_view text) {
+                           const std::string& value) {
+  std::string_view text = value;
   const auto require = [](bool condition) {
     if (!condition) throw std::invalid_argument("not a block of paths");
   };
@@ -75,9 +79,11 @@ std::vector<Record> decode(const System& system, std::uint64_t first, std::size_
     if (found) text.remove_prefix(1);
     return found;
   };
-  const auto read = [&](auto& number) {
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-    require(error == std::errc());
+  // Not every standard library has from_chars for these. The engine never leaves the C locale.
+  const auto read = [&](auto& number, auto convert) {
+    char* end = nullptr;
+    number = convert(text.data(), &end);
+    require(end != text.data() && !text.starts_with(' '));
     text.remove_prefix(end - text.data());
     return true;
   };
@@ -94,7 +100,8 @@ std::vector<Record> decode(const System& system, std::uint64_t first, std::size_
     } else {
       Complex centre{};
       float radius = 0;
-      require(read(centre.re) && take(',') && read(centre.im) && take(',') && read(radius));
+      require(read(centre.re, std::strtod) && take(',') && read(centre.im, std::strtod) &&
+              take(',') && read(radius, std::strtof));
       require(std::isfinite(norm(centre)) && radius > 0x1p-50 * (1 + std::abs(centre.re)));
       records.emplace_back(Disc{centre, radius});
     }
@@ -131,19 +138,20 @@ Survey::Survey(const System& system, const Context& context)
   Ledger ledger("points n=" + std::to_string(system.size - 1) +
                     " d=" + std::to_string(system.degree) + " data=" + to_string(system.u),
                 std::move(keys), context, [&](std::size_t block, std::string_view value) {
-                  blocks_[block] = decode(system, block * block_size_, size_of(block), value);
+                  blocks_[block] =
+                      decode(system, block * block_size_, size_of(block), std::string(value));
                 });
 
   const std::vector<std::size_t>& pending = ledger.pending();
   std::uint64_t total = 0;
   for (const std::size_t block : pending) total += size_of(block);
   // A shard cannot see a path that jumps to a point of another shard, so it takes short steps.
-  const int level = context.shard ? 1 : 0;
+  const bool careful = context.shard.has_value();
   std::mutex mutex;
   std::uint64_t done = 0;
   run_all(pending.size(), context.jobs, [&](std::size_t k) {
     const std::size_t block = pending[k];
-    blocks_[block] = track_block(system, block * block_size_, size_of(block), level);
+    blocks_[block] = track_block(system, block * block_size_, size_of(block), careful);
     const std::string value = context.journals.empty() ? "" : encode(blocks_[block]);
     const std::lock_guard lock(mutex);
     ledger.record(block, value);

@@ -4,34 +4,65 @@
 #include <limits>
 
 #include "model/error.hpp"
+#include "points/numbers/gaussian.hpp"
 
 namespace fermatml::points {
+namespace {
 
-System::System(const Problem& problem, const Data& data, const VectorUnit& unit)
+/// GMP leaves the conversion of a number beyond a double's range to the system.
+double truncated(const Rational& q) {
+  return abs(q) < 0x1p1000 ? q.get_d() : std::numeric_limits<double>::infinity();
+}
+
+/// Within 2^-104 of q, underflow aside.
+Split split(const Rational& q) {
+  if (!(abs(q) < 0x1p1000)) return {truncated(q), 0};
+  const double first = q.get_d();
+  const double second = Rational(q - first).get_d();
+  const double high = first + second;
+  return {high, second - (high - first)};
+}
+
+long bit_length(const Rational& q) {
+  return static_cast<long>(mpz_sizeinbase(Integer(q).get_mpz_t(), 2));
+}
+
+}  // namespace
+
+System::System(const Problem& problem, const ComplexData& data, const VectorUnit& unit)
     : size(static_cast<int>(problem.coordinates())),
       degree(problem.d().get_si()),
       tuples(size, degree),
       unit(unit) {
-  const Rational total = fermatml::sum(data);
-  if (total == 0) {
+  GaussianRational total;
+  for (const GaussianRational& entry : data) total = total + entry;
+  if (is_zero(total)) {
     throw BadInput(
         "data must not sum to zero: the critical points then need not be finite in number, and "
         "there are no paths to follow. For such data use `fermatml fiber` (fiberDegreesFermat in "
         "Macaulay2, fermatFiberDegrees in Singular)");
   }
   Integer denominator = 1;
+  Rational length = 0;
   for (int i = 0; i < size; ++i) {
-    u.emplace_back(data[i] / total);
-    denominator = lcm(denominator, u[i].get_den());
-    // GMP leaves the conversion of a number beyond a double's range to the system.
-    rounded.push_back(abs(u[i]) < 0x1p1000 ? u[i].get_d()
-                                           : std::numeric_limits<double>::infinity());
-    if (u[i] == 0) zero_entries.push_back(i);
+    const auto& [re, im] = u.emplace_back(data[i] / total);
+    denominator = lcm(lcm(denominator, re.get_den()), im.get_den());
+    length += abs(re) + abs(im);
+    real = real && im == 0;
+    rounded.push_back({truncated(re), truncated(im)});
+    fine.push_back({split(re), split(im)});
+    if (is_zero(u[i])) zero_entries.push_back(i);
   }
-  for (const Rational& entry : u) {
-    height += static_cast<long>(mpz_sizeinbase(Rational(entry * denominator).get_num_mpz_t(), 2));
+  for (const auto& [re, im] : u) {
+    const long bits = bit_length((abs(re) + abs(im)) * denominator);
+    height += bits;
+    longest = std::max(longest, bits);
   }
+  spread = bit_length(length);
 }
+
+System::System(const Problem& problem, const Data& data, const VectorUnit& unit)
+    : System(problem, to_complex(data), unit) {}
 
 bool System::stays_on_arrangement(const Tuple& tuple) const {
   return std::any_of(zero_entries.begin(), zero_entries.end(),

@@ -31,18 +31,22 @@ class Tuples {
   /// Exact.
   bool sums_to_zero(const Tuple& tuple) const;
 
-  /// Whether the sum of c exp(2 pi i k / m) over the terms (k, c) is zero, exactly. 0 <= k < m.
+  /// Whether the sum of c exp(2 pi i k / M) over the terms (k, c) is zero, exactly. 0 <= k < M, and
+  /// M is m times `finer`, a power of 2.
   template <class Coefficient>
-  bool vanishes(std::vector<std::pair<long, Coefficient>> terms) const {
-    // The product of 1 - X^(m/p) over the primes p of m is zero at every m-th root of unity but
+  bool vanishes(std::vector<std::pair<long, Coefficient>> terms, long finer = 1) const {
+    // The product of 1 - X^(M/p) over the primes p of M is zero at every M-th root of unity but
     // the primitive ones. So a polynomial is zero at those if and only if its multiple by that
-    // product is zero modulo X^m - 1.
-    terms.reserve(terms.size() << primes_.size());
-    for (const long p : primes_) {
+    // product is zero modulo X^M - 1.
+    const long order = order_ * finer;
+    terms.reserve(terms.size() << (primes_.size() + 1));
+    const auto multiply = [&](long p) {
       for (std::size_t i = 0, size = terms.size(); i < size; ++i) {
-        terms.emplace_back((terms[i].first + order_ / p) % order_, -terms[i].second);
+        terms.emplace_back((terms[i].first + order / p) % order, -terms[i].second);
       }
-    }
+    };
+    for (const long p : primes_) multiply(p);
+    if (finer > 1 && order_ % 2 != 0) multiply(2);
     std::sort(terms.begin(), terms.end(), [](auto& a, auto& b) { return a.first < b.first; });
     Coefficient total = 0;
     for (std::size_t i = 0; i < terms.size(); ++i) {

@@ -12,6 +12,22 @@ Ball::Ball(const Rational& q, long bits) : Ball(0, bits) {
   *this = *this / denominator;
 }
 
+Ball::Ball(const GaussianRational& q, long bits) : Ball(q.re, bits) {
+  if (q.im != 0) arb_set(acb_imagref(get()), acb_realref(Ball(q.im, bits).get()));
+}
+
+Ball::Ball(const FineComplex& z, long bits) : Ball(Complex{z.re.high, z.im.high}, bits) {
+  const auto add = [](arf_ptr to, double low) {
+    arf_t term;
+    arf_init(term);
+    arf_set_d(term, low);
+    arf_add(to, to, term, ARF_PREC_EXACT, ARF_RND_DOWN);
+    arf_clear(term);
+  };
+  add(arb_midref(acb_realref(get())), z.re.low);
+  add(arb_midref(acb_imagref(get())), z.im.low);
+}
+
 Ball Ball::root_of_unity(long k, long m, long bits) {
   Ball result(Rational(2 * k) / m, bits);
   acb_exp_pi_i(result.get(), result.get(), bits);
@@ -75,13 +91,20 @@ bool may_meet(const Balls& a, const Balls& b) {
   });
 }
 
+bool contains(const Balls& outer, const Balls& inner) {
+  return std::equal(outer.begin(), outer.end(), inner.begin(), [](const Ball& p, const Ball& q) {
+    return acb_contains(p.get(), q.get()) != 0;
+  });
+}
+
+bool may_be_real(const Balls& point) {
+  return std::all_of(point.begin(), point.end(),
+                     [](const Ball& z) { return arb_contains_zero(acb_imagref(z.get())) != 0; });
+}
+
 Bound relative_error(const Balls& point) {
   Bound largest;
-  for (const Ball& z : point) {
-    Bound radius;
-    mag_add(radius.get(), arb_radref(acb_realref(z.get())), arb_radref(acb_imagref(z.get())));
-    largest = std::max(largest, radius / z.lower());
-  }
+  for (const Ball& z : point) largest = std::max(largest, z.radius() / z.lower());
   return largest;
 }
 

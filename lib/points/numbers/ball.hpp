@@ -17,6 +17,7 @@
 
 #include "model/number.hpp"
 #include "points/numbers/complex.hpp"
+#include "points/numbers/double_double.hpp"
 
 // Arb's numbers as C++ values.
 namespace fermatml::points {
@@ -67,7 +68,12 @@ class Ball {
     acb_set_si(&value_, integer);
   }
   Ball(const Complex& z, long bits) : Ball(0, bits) { acb_set_d_d(&value_, z.re, z.im); }
+  Ball(const FineComplex& z, long bits);
   Ball(const Rational& q, long bits);
+  Ball(const GaussianRational& q, long bits);
+  explicit Ball(const Bound& exact) : Ball() {
+    arf_set_mag(arb_midref(acb_realref(get())), exact.get());
+  }
   Ball(const Ball& other) : Ball(0, other.bits_) { acb_set(&value_, &other.value_); }
   Ball(Ball&& other) noexcept : value_(other.value_), bits_(other.bits_) { acb_init(other.get()); }
   Ball& operator=(Ball other) noexcept {
@@ -104,6 +110,12 @@ class Ball {
     acb_get_mag_lower(result.get(), get());
     return result;
   }
+  /// Of a disc around the centre that holds the ball.
+  Bound radius() const {
+    Bound result;
+    mag_add(result.get(), arb_radref(acb_realref(get())), arb_radref(acb_imagref(get())));
+    return result;
+  }
   Ball widened(const Bound& radius) const {
     Ball result = *this;
     acb_add_error_mag(result.get(), radius.get());
@@ -114,12 +126,20 @@ class Ball {
     acb_conj(result.get(), get());
     return result;
   }
-  Ball power(unsigned long exponent) const {
+  /// The principal one.
+  Ball root(unsigned long k) const {
     Ball result(0, bits_);
-    acb_pow_ui(result.get(), get(), exponent, bits_);
+    acb_root_ui(result.get(), get(), k, bits_);
     return result;
   }
 
+  friend Ball raise(const Ball& a, unsigned long exponent) {
+    Ball result(0, a.bits_);
+    acb_pow_ui(result.get(), a.get(), exponent, a.bits_);
+    return result;
+  }
+  friend Ball times(double a, const Ball& b) { return Ball(Complex{a, 0}, b.bits_) * b; }
+  friend Ball one_minus(const Ball& a) { return 1 - a; }
   friend Ball operator+(const Ball& a, const Ball& b) { return apply(acb_add, a, b); }
   friend Ball operator-(const Ball& a, const Ball& b) { return apply(acb_sub, a, b); }
   friend Ball operator*(const Ball& a, const Ball& b) { return apply(acb_mul, a, b); }
@@ -150,6 +170,9 @@ Balls scaled_to_sum_one(const Balls& point);
 Bound distance(const Balls& a, const Balls& b);
 /// False proves that the two have no point in common.
 bool may_meet(const Balls& a, const Balls& b);
+bool contains(const Balls& outer, const Balls& inner);
+/// False proves that the point is not real.
+bool may_be_real(const Balls& point);
 /// The largest ratio of a coordinate's radius to its modulus.
 Bound relative_error(const Balls& point);
 

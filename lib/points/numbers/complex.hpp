@@ -34,6 +34,23 @@ FERMATML_INLINE ComplexOf<R> operator*(const R& a, const ComplexOf<R>& b) {
   return {a * b.re, a * b.im};
 }
 
+template <class R>
+FERMATML_INLINE ComplexOf<R> times(double a, const ComplexOf<R>& b) {
+  return R(a) * b;
+}
+
+template <class R>
+FERMATML_INLINE ComplexOf<R> one_minus(const ComplexOf<R>& a) {
+  return {R(1.0) - a.re, R(0.0) - a.im};
+}
+
+template <class R>
+FERMATML_INLINE ComplexOf<R> total(const ComplexOf<R>* terms, int count) {
+  ComplexOf<R> sum{0.0, 0.0};
+  for (int i = 0; i < count; ++i) sum = sum + terms[i];
+  return sum;
+}
+
 /// The square of the modulus.
 template <class R>
 FERMATML_INLINE R norm(const ComplexOf<R>& a) {

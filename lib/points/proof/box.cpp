@@ -1,6 +1,7 @@
 #include "points/proof/box.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <utility>
 
 #include "model/error.hpp"
@@ -13,7 +14,7 @@ using Bounds = std::vector<Bound>;
 Balls data_balls(const System& system, long bits) {
   Balls u;
   u.reserve(system.size);
-  for (const Rational& entry : system.u) u.emplace_back(entry, bits);
+  for (const GaussianRational& entry : system.u) u.emplace_back(entry, bits);
   return u;
 }
 
@@ -26,10 +27,11 @@ class Linearization {
     const Ball t = sum(y_);
     const Bound small = Bound::power_of_two(-bits / 2);
     Ball sigma = 1;
+    for (Balls* list : {&f_, &diagonal_, &b_, &a_}) list->reserve(system.size);
     for (int i = 0; i < system.size; ++i) {
-      const Ball q = y_[i].power(system.order());
-      f_.push_back(y_[i] - q * y_[i] - u[i] * t);
-      diagonal_.push_back(1 - degree_ * q);
+      Trinomial<Ball> p(y_[i], degree_);
+      f_.push_back(p.value - u[i] * t);
+      diagonal_.push_back(std::move(p.slope));
       // A simple solution may have one zero on the diagonal. Any small number stands in for it.
       Ball pivot = diagonal_[i].centre(bits);
       if (pivot.upper() < small) {
@@ -81,13 +83,11 @@ class Linearization {
     };
 
     Bounds radii = through_inverse(residuals);
-    const Bound curvature = Bound(static_cast<double>(degree_)) * static_cast<double>(degree_ - 1);
     for (std::size_t i = 0; i < size; ++i) {
       radii[i] = radii[i] * stretch;
-      Bound reach = y_[i].upper() + radii[i];
-      mag_pow_ui(reach.get(), reach.get(), degree_ - 2);
-      const Bound w =
-          (1 - b_[i] * diagonal_[i]).upper() / b_[i].lower() + curvature * reach * radii[i];
+      // |p''| grows with |y|.
+      const Bound bend = curvature(Ball(y_[i].upper() + radii[i]), degree_).upper();
+      const Bound w = (1 - b_[i] * diagonal_[i]).upper() / b_[i].lower() + bend * radii[i];
       residuals[i] = residuals[i] + w * radii[i];
     }
     const Bounds image = through_inverse(residuals);
@@ -170,29 +170,21 @@ Box refine(const System& system, const Box& box, long accuracy) {
   throw Failure("a certified point could not be refined to the accuracy asked for");
 }
 
-bool is_real(const System& system, Box box) {
-  for (long accuracy = 128;; accuracy *= 2) {
-    for (const Ball& x : box.x) {
-      if (arb_contains_zero(acb_imagref(x.get())) == 0) return false;
-    }
-    // The data is real, so a root of unity times the conjugate of a solution is a solution. If a
-    // polydisc with one solution holds both, they are equal, and then x equals its conjugate.
-    const long bits = box.centre[0].bits();
-    const Ball t = sum(box.centre);
-    const long k = (t * t).nearest_root_of_unity(system.order());
-    const Ball turn = Ball::root_of_unity(k, system.order(), bits);
-    Bounds reach;
-    Bound stretch = 4.0;
-    for (int i = 0; i < system.size; ++i) {
-      reach.push_back((turn * box.centre[i].conjugate() - box.centre[i]).upper() + box.radii[i]);
-      stretch = std::max(stretch, reach[i] / box.radii[i] * 4.0);
-    }
-    const auto wide = Linearization(system, data_balls(system, bits), box.centre).test(stretch);
-    if (wide && std::equal(reach.begin(), reach.end(), wide->radii.begin(), std::less<>())) {
-      return true;
-    }
-    box = refine(system, box, accuracy);
+bool holds_conjugate(const System& system, const Box& box) {
+  // The data is real, so a root of unity times the conjugate of a solution is a solution. If a
+  // polydisc with one solution holds both, they are equal, and then x equals its conjugate.
+  const long bits = box.centre[0].bits();
+  const Ball t = sum(box.centre);
+  const long k = (t * t).nearest_root_of_unity(system.order());
+  const Ball turn = Ball::root_of_unity(k, system.order(), bits);
+  Bounds reach;
+  Bound stretch = 4.0;
+  for (int i = 0; i < system.size; ++i) {
+    reach.push_back((turn * box.centre[i].conjugate() - box.centre[i]).upper() + box.radii[i]);
+    stretch = std::max(stretch, reach[i] / box.radii[i] * 4.0);
   }
+  const auto wide = Linearization(system, data_balls(system, bits), box.centre).test(stretch);
+  return wide && std::equal(reach.begin(), reach.end(), wide->radii.begin(), std::less<>());
 }
 
 }  // namespace fermatml::points

@@ -27,7 +27,7 @@ std::optional<Box> converge(const System& system, const Balls& y, long bits, lon
 /// The same solution, with a relative error below 2^-accuracy.
 Box refine(const System& system, const Box& box, long accuracy);
 
-/// Whether the critical point is real. Either answer is proved.
-bool is_real(const System& system, Box box);
+/// For real data. True proves that the critical point is real; a finer box may do where this fails.
+bool holds_conjugate(const System& system, const Box& box);
 
 }  // namespace fermatml::points

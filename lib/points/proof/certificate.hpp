@@ -2,13 +2,17 @@
 
 #include <cstddef>
 
+#include "points/equations/equations.hpp"
 #include "points/numbers/complex.hpp"
 #include "points/vector/unit.hpp"
 
-// Krawczyk's test in double precision, with rounding errors bounded in advance.
+// Krawczyk's test in doubles or double-doubles, with rounding errors bounded in advance:
+// R. Krawczyk, "Newton-Algorithmen zur Bestimmung von Nullstellen mit Fehlerschranken", Computing 4
+// (1969), and R. E. Moore, "A test for existence of solutions to nonlinear systems", SIAM J. Numer.
+// Anal. 14 (1977).
 //
-// Let f_i(y) = y_i - y_i^d - u_i t. Its Jacobian is diag(D_i(y)) - u (1, ..., 1), where
-// D_i = 1 - d y_i^m. For any numbers b_i, here the computed 1 / D_i, the matrix
+// Let f_i(y) = p(y_i) - u_i t. Its Jacobian is diag(D_i(y)) - u (1, ..., 1), where
+// D_i = p'(y_i). For any numbers b_i, here the computed 1 / D_i, the matrix
 // diag(1 / b_i) - u (1, ..., 1) has the exact inverse
 //
 //     A_ij = b_i [i = j] + u_i b_i b_j / sigma,      sigma = 1 - sum of u_i b_i.
@@ -20,23 +24,26 @@
 //
 // the map contracts the polydisc into itself. So f has exactly one zero there, and it is simple.
 //
-// Rounding. Each real operation, fused or not and in any rounding mode, has a relative error of at
-// most eps = 2^-52, or an absolute one of 2^-1022 if it underflows. So has each u_i. A complex
-// product then errs by at most 3 eps, and a k-th power by 3.01 k eps for k < 2^24. kTiny covers
+// Rounding. Each real operation, fused or not, errs by at most eps = Real::kEpsilon times its
+// result, or for a sum times the moduli of its terms; or by 2^-1020 if it underflows. So does each
+// part of u_i. A complex product then errs by at most 3 eps. kTiny covers
 // all underflow, because the test fails unless |D_i| and |u_i| are below 2^100. An overflow gives
 // an infinity or a NaN, which reaches one of the final sums and fails it. The bounds themselves
 // are sums and products of a few hundred positive numbers, so they are accurate to 2^-40; the test
 // asks for 3/4 of r_i, which leaves room for that and for an error of 1/64 in sigma.
 namespace fermatml::points {
 
-/// Writes x = y / t, and returns the bound that VectorUnit::certify describes.
-template <class Real>
-Real certify_lanes(const Equations& equations, const ComplexOf<Real>* y, ComplexOf<Real>* x) {
-  using Number = ComplexOf<Real>;
-  constexpr double kEps = 0x1p-52;
+/// Writes x = y / t and the radii, and returns the bound that VectorUnit::certify describes.
+template <class Fine, class Real = typename Fine::Rough>
+Real certify_lanes(const EquationsOf<typename Fine::Scalar>& equations, const ComplexOf<Fine>* y,
+                   ComplexOf<Fine>* x, Real* radius) {
+  using Number = ComplexOf<Fine>;
+  constexpr double kEps = Fine::kEpsilon;
   constexpr double kTiny = 0x1p-300;
   // An upper bound even if the norm underflows, and the modulus itself for anything above kTiny.
-  const auto modulus = [](const Number& z) { return root(norm(z) + 0x1p-900); };
+  const auto modulus = [](const Number& z) {
+    return root(norm(ComplexOf<Real>{rough(z.re), rough(z.im)}) + 0x1p-900);
+  };
   const int size = equations.size;
   const auto d = static_cast<double>(equations.degree);
 
@@ -48,10 +55,10 @@ Real certify_lanes(const Equations& equations, const ComplexOf<Real>* y, Complex
     length[i] = modulus(y[i]);
     lengths = lengths + length[i];
   }
-  // Covers the rounding of t, and that of u_i and of the product in u_i t.
-  const Real t_error = lengths * ((size + 4) * kEps);
+  // Covers the rounding of t, and that of u_i and of the product and the difference with u_i t.
+  const Real t_error = lengths * ((size + 5) * kEps);
 
-  Real steepness[kMostCoordinates];  // d |y_i|^m
+  Real steepness[kMostCoordinates];  // |1 - D_i|
   Real b_size[kMostCoordinates];     // |b_i|
   Real a_size[kMostCoordinates];     // |u_i b_i|
   Real shift[kMostCoordinates];      // |b_i f_i|
@@ -60,14 +67,14 @@ Real certify_lanes(const Equations& equations, const ComplexOf<Real>* y, Complex
   Real shifts = 0.0;
   Real range = 0.0;
   for (int i = 0; i < size; ++i) {
-    const Real u(equations.u[i]);
-    const Real u_size(__builtin_fabs(equations.u[i]) + kTiny);
-    const Number q = raise(y[i], equations.degree - 1);
-    const Number f = y[i] - q * y[i] - u * t;
-    const Number b = inverse(Number{Real(1.0) - q.re * d, Real(0.0) - q.im * d});
-    const Real q_size = modulus(q);
-    const Real f_error = length[i] * (q_size * (3.01 * d + 3) + 3.0) * kEps + u_size * t_error;
-    steepness[i] = q_size * d;
+    const Number u{Fine(equations.u[i].re), Fine(equations.u[i].im)};
+    const Real u_size = absolute(rough(u.re)) + absolute(rough(u.im)) + kTiny;
+    const Trinomial<Number> p(y[i], equations.degree);
+    const Number f = p.value - u * t;
+    const Number b = inverse(p.slope);
+    const TrinomialBounds<Real> bounds(length[i], modulus(p.power), d);
+    const Real f_error = bounds.value_error * kEps + u_size * t_error;
+    steepness[i] = bounds.steepness;
     b_size[i] = modulus(b);
     a_size[i] = u_size * b_size[i];
     shift[i] = b_size[i] * (modulus(f) + f_error + kTiny);
@@ -77,9 +84,8 @@ Real certify_lanes(const Equations& equations, const ComplexOf<Real>* y, Complex
     range = range + steepness[i] + u_size;
   }
   const Real per_sigma = Real(1.0) / modulus(sigma);
-  const Real sigma_error = a_sizes * per_sigma * ((size + 4) * kEps);
+  const Real sigma_error = a_sizes * per_sigma * ((size + 5) * kEps);
 
-  Real radius[kMostCoordinates];
   Real drift[kMostCoordinates];  // |b_i| w_i r_i
   Real radii = 0.0;
   Real relative_radii = 0.0;
@@ -87,8 +93,7 @@ Real certify_lanes(const Equations& equations, const ComplexOf<Real>* y, Complex
   for (int i = 0; i < size; ++i) {
     radius[i] = (shift[i] + a_size[i] * shifts * per_sigma) * 2.0 + kTiny;
     const Real relative = radius[i] / length[i];
-    // The rounding of D_i and b_i; then (1 + relative)^m - 1 <= 2 m relative, as m relative < 1.
-    const Real w = (steepness[i] + 1.0) * ((4 * d + 16) * kEps) + steepness[i] * relative * (2 * d);
+    const Real w = TrinomialBounds<Real>::slope_error(steepness[i], relative, d, kEps);
     drift[i] = b_size[i] * w * radius[i];
     radii = radii + radius[i];
     relative_radii = relative_radii + relative;
@@ -98,7 +103,9 @@ Real certify_lanes(const Equations& equations, const ComplexOf<Real>* y, Complex
   const Number per_t = inverse(t);
   Real contraction = 0.0;
   for (int i = 0; i < size; ++i) {
-    contraction = contraction + (drift[i] + a_size[i] * drifts * per_sigma) / radius[i];
+    const Real row = (drift[i] + a_size[i] * drifts * per_sigma) / radius[i];
+    // The largest, or a NaN if there is one.
+    contraction = if_less(row, contraction, contraction, row + contraction * 0.0);
     x[i] = y[i] * per_t;
   }
   // An error below 1 also shows that neither t nor any y_i vanishes on the polydisc.
@@ -108,24 +115,30 @@ Real certify_lanes(const Equations& equations, const ComplexOf<Real>* y, Complex
   return if_less(strain + d * 0x1p-24, 1.0, if_less(error, kLargestError, error, none), none);
 }
 
+/// `radii` may be null.
 template <class Real>
-void certify_all(const Equations& equations, std::size_t count, const Complex* y, Complex* x,
-                 double* error) {
+void certify_all(const EquationsOf<typename Real::Scalar>& equations, std::size_t count,
+                 const ComplexOf<typename Real::Scalar>* y, ComplexOf<typename Real::Scalar>* x,
+                 double* radii, double* error) {
+  typename Real::Rough radius[kMostCoordinates];
   const int size = equations.size;
   ComplexOf<Real> centres[kMostCoordinates];
   ComplexOf<Real> scaled[kMostCoordinates];
   for (std::size_t first = 0; first < count; first += Real::kLanes) {
     for (int lane = 0; lane < Real::kLanes; ++lane) {
-      const Complex* point = y + (first + lane < count ? first + lane : first) * size;
+      const auto* point = y + (first + lane < count ? first + lane : first) * size;
       for (int i = 0; i < size; ++i) {
         centres[i].re.set(lane, point[i].re);
         centres[i].im.set(lane, point[i].im);
       }
     }
-    const Real errors = certify_lanes(equations, centres, scaled);
+    const auto errors = certify_lanes<Real>(equations, centres, scaled, radius);
     for (int lane = 0; lane < Real::kLanes && first + lane < count; ++lane) {
-      Complex* point = x + (first + lane) * size;
+      auto* point = x + (first + lane) * size;
       for (int i = 0; i < size; ++i) point[i] = {scaled[i].re.get(lane), scaled[i].im.get(lane)};
+      for (int i = 0; radii != nullptr && i < size; ++i) {
+        radii[(first + lane) * size + i] = radius[i].get(lane);
+      }
       error[first + lane] = errors.get(lane);
     }
   }

@@ -3,102 +3,58 @@
 #include <algorithm>
 #include <utility>
 
-// Given t, each y_i is a root of the trinomial y - y^d - u_i t, so the solutions are the zeros of
-// g(t) = y_0(t) + ... + y_n(t) - t on the branches of these roots. The Jacobian is singular in two
-// ways only: all the roots are simple and g has a multiple zero, or two coordinates or more sit on
-// double roots. In the second case their u_i are equal up to sign, since they are rational.
 namespace fermatml::points {
 namespace {
 
-/// Coefficients from the constant term up.
-using Series = Balls;
-
-template <class Operation>
-Series transform(const Series& series, const Operation& operation) {
-  const long length = static_cast<long>(series.size());
-  const long bits = series.back().bits();
-  acb_poly_t from;
-  acb_poly_t to;
-  acb_poly_init(from);
-  acb_poly_init(to);
-  for (long k = 0; k < length; ++k) acb_poly_set_coeff_acb(from, k, series[k].get());
-  operation(to, from, length, bits);
-  Series result(length, Ball(0, bits));
-  for (long k = 0; k < length; ++k) acb_poly_get_coeff_acb(result[k].get(), to, k);
-  acb_poly_clear(from);
-  acb_poly_clear(to);
-  return result;
-}
-
-class Analysis {
+/// Looks for a germ near a point, at one accuracy. It proves nothing.
+class Search {
  public:
-  Analysis(const System& system, const Balls& y, long accuracy)
+  Search(const System& system, const Balls& y, const Ball& s, long accuracy)
       : system_(system),
         accuracy_(accuracy),
         bits_(2 * accuracy),
-        zero_(Bound::power_of_two(-accuracy)),
-        on_double_root_(system.size) {
+        germ_{{}, s.centre(bits_), std::vector<int>(system.size, Germ::kSimple), Germ::kSimple, 1} {
     for (int i = 0; i < system.size; ++i) {
       u_.emplace_back(system.u[i], bits_);
-      y_.push_back(y[i].centre(bits_));
+      germ_.y.push_back(y[i].centre(bits_));
     }
-    t_ = sum(y_).centre(bits_);
   }
 
-  std::optional<MultiplePoint> on_double_roots() {
-    int lead = 0;
+  std::optional<Germ> on_double_roots() {
+    std::vector<Bound> slopes;
+    for (const Ball& y : germ_.y)
+      slopes.push_back(Trinomial<Ball>(y, system_.degree).slope.upper());
+    germ_.lead = static_cast<int>(std::min_element(slopes.begin(), slopes.end()) - slopes.begin());
+    int count = 0;
     for (int i = 0; i < system_.size; ++i) {
-      if (slope(y_[i]).upper() < slope(y_[lead]).upper()) lead = i;
-    }
-    // The double roots have d y^m = 1, and then y - y^d = (m / d) y.
-    const long m = system_.order();
-    Ball root(Rational(1, system_.degree), bits_);
-    acb_root_ui(root.get(), root.get(), m, bits_);
-    root = root * Ball::root_of_unity(y_[lead].nearest_root_of_unity(m), m, bits_);
-    long count = 0;
-    long signs = 0;
-    for (int i = 0; i < system_.size; ++i) {
-      const bool opposite = m % 2 == 0 && system_.u[i] == -system_.u[lead];
-      if ((system_.u[i] != system_.u[lead] && !opposite) || !(slope(y_[i]).upper() < 0.5)) continue;
-      on_double_root_[i] = true;
-      y_[i] = opposite ? 0 - root : root;
-      signs += opposite ? -1 : 1;
-      ++count;
+      const auto turn = slopes[i] < 0.5 ? turn_between(system_, germ_.lead, i) : std::nullopt;
+      germ_.turns[i] = turn.value_or(Germ::kSimple);
+      count += turn ? 1 : 0;
     }
     if (count < 2) return std::nullopt;
-    t_ = m * root / (system_.degree * u_[lead]);
-    if (!solve_trinomials() || !vanishes(sum(y_) - t_)) return std::nullopt;
-
-    // With s^2 = u_lead (t_ - t), each double root splits as +-z(s) or +-z(-s). A choice of
-    // branches and its opposite are one curve with the parameter s. On it g has order 1, unless
-    // the odd parts cancel; then g is a series in t, and its order in s is twice that in t.
-    const Integer balanced = count % 2 == 0 ? binomial(count, count / 2) : 0;
-    Integer multiplicity = (power(2, count) - balanced) / 2;
-    if (balanced != 0) {
-      const long length = highest_order() + 1;
-      const Series z = split(root, 2 * length);
-      Series g = expand(length);
-      for (long k = 1; k < length; ++k) g[k] = g[k] + signs * z[2 * k] * (0 - u_[lead]).power(k);
-      long order = 1;
-      while (order < length && vanishes(g[order])) ++order;
-      if (order == length) return std::nullopt;
-      multiplicity += balanced * order;
+    place_double_roots(system_, germ_);
+    if (!solve_trinomials() || !vanishes(sum(germ_.y) - germ_.s)) return std::nullopt;
+    if (balanced_signs(germ_) == 0) return germ_;
+    for (; germ_.order <= highest_order(); ++germ_.order) {
+      if (!vanishes(even_part(system_, germ_, germ_.order + 1), germ_.order)) return germ_;
     }
-    return result(multiplicity.get_si());
+    return std::nullopt;
   }
 
   /// A zero of g of order k is a simple zero of its derivative of order k - 1. Newton's method
   /// on a lower derivative is slow, which is the sign to move to the next.
-  std::optional<MultiplePoint> on_simple_roots() {
+  std::optional<Germ> on_simple_roots() {
     std::optional<Bound> last_step;
-    for (long order = 2; order <= highest_order() && solve_trinomials();) {
-      const Series g = expand(order + 1);
+    long& order = germ_.order;
+    for (order = 2; order <= highest_order() && solve_trinomials();) {
+      const Balls g = even_part(system_, germ_, order + 1);
       const Ball step = (g[order - 1] / (order * g[order])).centre(bits_);
-      if (acb_is_finite(step.get()) == 0 || !(step.upper() * 4.0 < t_.upper())) break;
-      if (converged(step, t_)) {
-        const auto is_zero = [&](const Ball& c) { return vanishes(c); };
-        if (std::find_if_not(g.begin(), g.end(), is_zero) != g.begin() + order) break;
-        return result(order);
+      if (acb_is_finite(step.get()) == 0 || !(step.upper() * 4.0 < germ_.s.upper())) break;
+      if (converged(step, germ_.s)) {
+        long found = 0;
+        while (found <= order && vanishes(g, found)) ++found;
+        if (found != order) break;
+        return germ_;
       }
       if (last_step && !(step.upper() * 4.0 < *last_step)) {
         ++order;
@@ -106,7 +62,7 @@ class Analysis {
         continue;
       }
       last_step = step.upper();
-      t_ = (t_ - step).centre(bits_);
+      germ_.s = (germ_.s - step).centre(bits_);
     }
     return std::nullopt;
   }
@@ -116,89 +72,78 @@ class Analysis {
   /// choice of all of them. Such a point is reported as missing.
   long highest_order() const { return system_.size + 2; }
 
-  bool vanishes(const Ball& z) const { return z.upper() < zero_; }
+  bool vanishes(const Ball& z) const {
+    return z.upper() < germ_.s.upper() * Bound::power_of_two(-accuracy_);
+  }
+  bool vanishes(const Balls& g, long k) const { return vanishes(g[k] * raise(germ_.s, k)); }
   bool converged(const Ball& step, const Ball& value) const {
     return step.upper() < value.upper() * Bound::power_of_two(-accuracy_ * 3 / 2);
   }
-  Ball slope(const Ball& y) const { return 1 - system_.degree * y.power(system_.order()); }
 
-  /// Moves the coordinates on simple roots to the current t.
+  /// Moves the coordinates on simple roots to the current s.
   bool solve_trinomials() {
     for (int i = 0; i < system_.size; ++i) {
-      for (int iteration = 0; !on_double_root_[i]; ++iteration) {
-        const Ball q = y_[i].power(system_.order());
-        const Ball step = (y_[i] - q * y_[i] - u_[i] * t_) / (1 - system_.degree * q);
+      Ball& y = germ_.y[i];
+      for (int iteration = 0; germ_.turns[i] == Germ::kSimple; ++iteration) {
+        const Trinomial<Ball> p(y, system_.degree);
+        const Ball step = (p.value - u_[i] * germ_.s) / p.slope;
         if (iteration == 40 || acb_is_finite(step.get()) == 0) return false;
-        y_[i] = (y_[i] - step).centre(bits_);
-        if (converged(step, y_[i])) break;
+        y = (y - step).centre(bits_);
+        if (converged(step, y)) break;
       }
     }
     return true;
   }
 
-  /// The series of w(y + z) - w(y) in z, for w(y) = y - y^d.
-  Series taylor(const Ball& y, long length) const {
-    Series series(length, Ball(0, bits_));
-    for (long k = 1; k < length && k <= system_.degree; ++k) {
-      const Ball choices(Rational(binomial(system_.degree, k)), bits_);
-      series[k] = (k == 1 ? 1 : 0) - choices * y.power(system_.degree - k);
-    }
-    return series;
-  }
-
-  /// The series z(s) with w(root + z) = w(root) - s^2.
-  Series split(const Ball& root, long length) const {
-    const Series w = taylor(root, length + 2);
-    Series s;
-    for (long k = 0; k < length; ++k) s.push_back(w[k + 2] / w[2]);
-    s = transform(s, acb_poly_sqrt_series);
-    Ball scale = (0 - w[2]).centre(bits_);
-    acb_sqrt(scale.get(), scale.get(), bits_);
-    for (Ball& coefficient : s) coefficient = coefficient * scale;
-    s.insert(s.begin(), Ball(0, bits_));
-    return transform(s, acb_poly_revert_series);
-  }
-
-  /// The series of g around the current t, with the coordinates on double roots held fixed.
-  Series expand(long length) const {
-    Series g(length, Ball(0, bits_));
-    g[0] = sum(y_) - t_;
-    g[1] = -1;
-    for (int i = 0; i < system_.size; ++i) {
-      if (on_double_root_[i]) continue;
-      const Series z = transform(taylor(y_[i], length), acb_poly_revert_series);
-      for (long k = 1; k < length; ++k) g[k] = g[k] + z[k] * u_[i].power(k);
-    }
-    return g;
-  }
-
-  MultiplePoint result(long multiplicity) const {
-    MultiplePoint point{y_, scaled_to_sum_one(y_), multiplicity};
-    for (Ball& x : point.x) x = x.widened(x.upper() * zero_ * 0.125);
-    return point;
-  }
-
   const System& system_;
   long accuracy_;
   long bits_;
-  Bound zero_;
-  std::vector<bool> on_double_root_;
+  Germ germ_;
   Balls u_;
-  Balls y_;
-  Ball t_;
 };
+
+std::optional<Germ> search(const System& system, const Balls& y, const Ball& s, long accuracy) {
+  auto germ = Search(system, y, s, accuracy).on_double_roots();
+  return germ ? germ : Search(system, y, s, accuracy).on_simple_roots();
+}
+
+/// A ball in the maximum norm around the midpoints. Any radius within a third of the one stated
+/// would serve, so it may be rounded.
+MultiplePoint in_one_ball(Germ germ, Balls x) {
+  Bound radius;
+  for (const Ball& z : x) radius = std::max(radius, z.radius());
+  for (Ball& z : x) z = z.centre(z.bits()).widened(radius * 2.0);
+  const long multiplicity = multiplicity_of(germ);
+  return {std::move(germ), multiplicity, std::move(x), radius * 1.5};
+}
 
 }  // namespace
 
 std::optional<MultiplePoint> find_multiple(const System& system, Balls y, long first_accuracy,
                                            long accuracy) {
   accuracy = std::max(accuracy, zero_bits(system));
-  for (long bits = std::min(first_accuracy, accuracy);; bits = std::min(4 * bits, accuracy)) {
-    auto point = Analysis(system, y, bits).on_double_roots();
-    if (!point) point = Analysis(system, y, bits).on_simple_roots();
-    if (!point || bits == accuracy) return point;
-    y = std::move(point->y);
+  long bits = std::min(first_accuracy, accuracy);
+  std::optional<Germ> germ = search(system, y, sum(y), bits);
+  while (germ && bits < accuracy) {
+    bits = std::min(4 * bits, accuracy);
+    germ = search(system, germ->y, germ->s, bits);
   }
+  // A zero of order k in s shows in a disc of radius r only to a precision beyond r^k. On double
+  // roots the coordinates move with the square root of s.
+  for (long wanted = accuracy; germ && wanted <= 2 * accuracy; wanted *= 2) {
+    const long depth = germ->lead == Germ::kSimple ? wanted / 2 + 1 : wanted;
+    germ = search(system, germ->y, germ->s, depth * (germ->order + 1));
+    if (auto x = germ ? enclose(system, *germ, depth) : std::nullopt) {
+      MultiplePoint point = in_one_ball(*germ, std::move(*x));
+      if (relative_error(point.x) < kLargestError) return point;
+    }
+  }
+  if (!germ) return std::nullopt;
+  MultiplePoint point{*germ, multiplicity_of(*germ), {}, std::nullopt};
+  for (const Ball& z : scaled_to_sum_one(germ->y)) {
+    point.x.push_back(z.widened(z.upper() * Bound::power_of_two(-accuracy)));
+  }
+  return point;
 }
 
 }  // namespace fermatml::points

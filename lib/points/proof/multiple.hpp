@@ -4,18 +4,23 @@
 
 #include "points/equations/system.hpp"
 #include "points/numbers/ball.hpp"
+#include "points/proof/germ.hpp"
 
 namespace fermatml::points {
 
 struct MultiplePoint {
-  Balls y;
-  /// Scaled to sum 1. The radii are an estimate, not a proof.
-  Balls x;
+  Germ germ;
   long multiplicity;
+  /// Scaled to sum 1. With a `radius`, this encloses the ball of that radius around its midpoints,
+  /// which is proved to hold `multiplicity` solutions, counted with multiplicity. That does not
+  /// prove that they coincide. Without one, `x` and `multiplicity` are numerical.
+  Balls x;
+  std::optional<Bound> radius;
 };
 
-/// A quantity counts as zero when it is below 2^-zero_bits. The degree belongs in this: for the
-/// data (a, -a, 1) and odd d, simple points come within about a^-d of forming a multiple one.
+/// Solutions count as one point when they are closer than 2^-zero_bits. The degree belongs in this:
+/// for the data (a, -a, 1) and odd d, simple points come within about a^-d of forming a multiple
+/// one.
 inline long zero_bits(const System& system) { return 256 + 2 * system.degree * system.height; }
 
 /// The multiple solution with t != 0 near `y`, if there is one, with a relative error below

@@ -1,128 +1,125 @@
 #include "points/tracking/paths.hpp"
 
 #include <algorithm>
-#include <memory>
+#include <cfenv>
+#include <cmath>
+#include <limits>
 #include <utility>
 
 #include "points/proof/multiple.hpp"
-#include "points/tracking/tracker.hpp"
+#include "points/tracking/ladder.hpp"
 
 namespace fermatml::points {
 namespace {
 
-/// Level 0 lets up to one path in 10^5 jump to another, which costs less to repair than shorter
-/// steps for all would.
-Pace pace_of(int level) {
-  return level == 0 ? Pace{0.03, 1} : Pace{0.005 / (level * level), 0.2 / level};
+constexpr double kNoProof = std::numeric_limits<double>::infinity();
+
+// Data whose sum nearly cancels is huge once it is scaled, and its paths turn at once. The Tracker
+// takes a step for every bit or so of that, and the vector unit's tests stop at 2^100.
+bool suits_tracker(const System& system) { return system.spread <= 16; }
+bool suits_doubles(const System& system) { return system.spread <= 96; }
+
+/// At 0.2, about one path in 10^4 jumps to another.
+double tolerance_of(int level) { return level < 2 ? 0.2 : 0.48 / (level * level); }
+
+/// Paths in doubles, from their start tuples in `y`.
+std::vector<Position<double>> lift(const System& system, double tolerance, std::size_t count,
+                                   Complex* y) {
+  const double odds = std::ldexp(1.0, static_cast<int>(first_odds(system)));
+  std::vector<Position<double>> positions;
+  positions.reserve(count);
+  for (std::size_t k = 0; k < count; ++k) {
+    positions.push_back(
+        {odds * total(y + k * system.size, system.size) * Complex{1, kBend}, odds, false});
+  }
+  system.unit.lift(system.equations(), tolerance, count, y, positions.data());
+  return positions;
 }
 
-/// A float of any precision, as the tracker's one lane. A result has the higher precision of its
-/// operands.
-class Float {
+/// Paths that go on in double-doubles, and are put to the test in those.
+class FinePaths {
  public:
-  using Scalar = Float;
-  static constexpr int kLanes = 1;
+  explicit FinePaths(const System& system) : system_(system), size_(system.size) {}
 
-  Float() { arf_init(&value_); }
-  Float(double x) : Float() { arf_set_d(&value_, x); }
-  Float(arb_srcptr centre, long bits) : Float() {
-    bits_ = bits;
-    arf_set(&value_, arb_midref(centre));
+  void add(const Complex* y, const Position<double>& position) {
+    const auto fine = [](const Complex& z) { return FineComplex{{z.re, 0}, {z.im, 0}}; };
+    for (std::size_t i = 0; i < size_; ++i) y_.push_back(fine(y[i]));
+    positions_.push_back({fine(position.s), {position.odds, 0}, position.arrived});
   }
-  Float(const Float& other) : Float() {
-    bits_ = other.bits_;
-    arf_set(&value_, &other.value_);
-  }
-  Float(Float&& other) noexcept : value_(other.value_), bits_(other.bits_) {
-    arf_init(&other.value_);
-  }
-  Float& operator=(Float other) noexcept {
-    arf_swap(&value_, &other.value_);
-    bits_ = other.bits_;
-    return *this;
-  }
-  [[gnu::noinline]] ~Float() { arf_clear(&value_); }
 
-  const Float& get(int /*lane*/) const { return *this; }
-  void set(int /*lane*/, const Float& x) { *this = x; }
-  void write(arb_ptr to) const { arb_set_arf(to, &value_); }
+  void run() {
+    const std::size_t count = positions_.size();
+    x_.resize(y_.size());
+    radii_.resize(y_.size());
+    errors_.assign(count, kNoProof);
+    if (count == 0) return;
+    const auto equations = system_.fine_equations();
+    system_.unit.lift_finely(equations, tolerance_of(1), count, y_.data(), positions_.data());
+    // The error bounds of double-doubles hold in this mode only.
+    if (std::fegetround() != FE_TONEAREST) return;
+    system_.unit.certify_finely(equations, count, y_.data(), x_.data(), radii_.data(),
+                                errors_.data());
+  }
 
-  friend Float operator+(const Float& a, const Float& b) { return apply(arf_add, a, b); }
-  friend Float operator-(const Float& a, const Float& b) { return apply(arf_sub, a, b); }
-  friend Float operator*(const Float& a, const Float& b) { return apply(multiply, a, b); }
-  friend Float operator/(const Float& a, const Float& b) { return apply(arf_div, a, b); }
-  friend Float root(Float a) {
-    arf_sqrt(&a.value_, &a.value_, 53, ARF_RND_DOWN);
-    return a;
+  bool certified(std::size_t k) const { return errors_[k] <= kLargestError / 2; }
+  /// Writes the certified end in doubles, and returns their relative error.
+  double round(std::size_t k, Complex* x) const {
+    for (std::size_t i = 0; i < size_; ++i) {
+      x[i] = {x_[k * size_ + i].re.high, x_[k * size_ + i].im.high};
+    }
+    return errors_[k] + 0x1p-52;
   }
-  friend bool operator<(const Float& a, const Float& b) {
-    return arf_is_nan(&a.value_) == 0 && arf_is_nan(&b.value_) == 0 &&
-           arf_cmp(&a.value_, &b.value_) < 0;
-  }
-  friend Float if_less(const Float& a, const Float& b, const Float& yes, const Float& no) {
-    return a < b ? yes : no;
+
+  Ending ending(std::size_t k) const {
+    Balls y;
+    y.reserve(size_);
+    for (std::size_t i = 0; i < size_; ++i) y.emplace_back(y_[k * size_ + i], 128);
+    Ending ending;
+    if (!certified(k)) {
+      if (positions_[k].arrived) ending.box = certify(system_, y);
+      if (positions_[k].arrived && !ending.box) ending.box = converge(system_, y, 256, 100);
+      if (ending.box) ending.disc = project(ending.box->x);
+      if (!ending.box && positions_[k].odds.high > kNearEnd) ending.stalled = std::move(y);
+      ending.sinking = positions_[k].sinking;
+      return ending;
+    }
+    std::vector<Complex> rounded(size_);
+    const double error = round(k, rounded.data());
+    ending.disc = project(rounded, error);
+    Box& box = ending.box.emplace(Box{std::move(y), {}, {}});
+    box.radii.assign(&radii_[k * size_], &radii_[k * size_] + size_);
+    box.x.reserve(size_);
+    for (std::size_t i = 0; i < size_; ++i) {
+      const Bound radius =
+          Bound(errors_[k]) * ((std::abs(rounded[i].re) + std::abs(rounded[i].im)) * 1.01);
+      acb_add_error_mag(box.x.emplace_back(x_[k * size_ + i], 128).get(), radius.get());
+    }
+    return ending;
   }
 
  private:
-  using Operation = int (*)(arf_ptr, arf_srcptr, arf_srcptr, slong, arf_rnd_t);
-
-  static int multiply(arf_ptr to, arf_srcptr a, arf_srcptr b, slong bits, arf_rnd_t rounding) {
-    return arf_mul(to, a, b, bits, rounding);
-  }
-  [[gnu::noinline]] static Float apply(Operation operation, const Float& a, const Float& b) {
-    Float result;
-    result.bits_ = std::max(a.bits_, b.bits_);
-    operation(&result.value_, &a.value_, &b.value_, result.bits_, ARF_RND_DOWN);
-    return result;
-  }
-
-  arf_struct value_;
-  long bits_ = 53;
+  const System& system_;
+  std::size_t size_;
+  std::vector<FineComplex> y_;
+  std::vector<Position<Split>> positions_;
+  std::vector<FineComplex> x_;
+  std::vector<double> radii_;
+  std::vector<double> errors_;
 };
 
-struct Stop {
-  Balls y;
-  bool at_end;
-  bool near_end;
-};
-
-constexpr double kNearEnd = 0x1p-12;
-
-Stop track_in_doubles(const System& system, const Tuple& tuple) {
-  std::vector<Complex> y;
-  for (const long entry : tuple) y.push_back(system.tuples.value(entry));
-  double left = 1;
-  system.unit.track(system.equations(), pace_of(1), 1, y.data(), &left);
-  return {to_balls(y.data(), system.size, 128), left == 0, left < kNearEnd};
-}
-
-Stop track_precisely(const System& system, const Tuple& tuple, int level) {
+Ending follow_alone(const System& system, std::uint64_t path, int level) {
   const long bits = precision_of(level);
-  std::vector<Float> u;
-  std::vector<ComplexOf<Float>> y;
-  for (int i = 0; i < system.size; ++i) {
-    u.emplace_back(acb_realref(Ball(system.u[i], bits).get()), bits);
-    const Ball z = tuple[i] == 0 ? 0 : Ball::root_of_unity(tuple[i] - 1, system.order(), bits);
-    y.push_back({{acb_realref(z.get()), bits}, {acb_imagref(z.get()), bits}});
+  Climb end = climb(system, system.tuples.at(path), tolerance_of(level), bits);
+  Ending ending;
+  if (end.box) {
+    // The path may be here because its last box met another.
+    ending.box = refine(system, *end.box, bits / 4);
+    ending.disc = project(ending.box->x);
+  } else if (end.near_end) {
+    ending.stalled = std::move(end.y);
+    ending.sinking = end.sinking;
   }
-  Ball epsilon = 1;
-  acb_mul_2exp_si(epsilon.get(), epsilon.get(), -bits);
-  Float left;
-  Tracker<Float>({system.size, system.degree, u.data()}, pace_of(level),
-                 {acb_realref(epsilon.get()), bits}, bits)
-      .track(1, y.data(), &left);
-  Stop stop{Balls(system.size, Ball(0, bits)), !(Float(0.0) < left), left < kNearEnd};
-  for (int i = 0; i < system.size; ++i) {
-    y[i].re.write(acb_realref(stop.y[i].get()));
-    y[i].im.write(acb_imagref(stop.y[i].get()));
-  }
-  return stop;
-}
-
-/// Twice the bits that the tracker had are enough to certify any end that it could reach.
-std::optional<Box> certify_end(const System& system, const Balls& y, int level) {
-  const long bits = precision_of(level);
-  return converge(system, y, std::max(128L, 2 * bits), bits + 3);
+  return ending;
 }
 
 }  // namespace
@@ -132,8 +129,13 @@ Start classify(const System& system, const Tuple& tuple) {
   return system.stays_on_arrangement(tuple) ? Start::on_arrangement : Start::path;
 }
 
-Batch::Batch(const System& system, std::uint64_t first, std::size_t count, int level)
-    : system_(system), starts_(count), slots_(count), y_(count * system.size) {
+Batch::Batch(const System& system, std::uint64_t first, std::size_t count, bool careful)
+    : system_(system),
+      first_(first),
+      careful_(careful),
+      starts_(count),
+      slots_(count),
+      y_(count * system.size) {
   std::size_t paths = 0;
   Tuple tuple = system.tuples.at(first);
   for (std::size_t k = 0; k < count; ++k, system.tuples.advance(tuple)) {
@@ -146,32 +148,74 @@ Batch::Batch(const System& system, std::uint64_t first, std::size_t count, int l
   }
   x_.resize(y_.size());
   left_.resize(paths);
-  errors_.resize(paths);
-  const Equations equations = system.equations();
-  system.unit.track(equations, pace_of(level), paths, y_.data(), left_.data());
-  system.unit.certify(equations, paths, y_.data(), x_.data(), errors_.data());
+  errors_.assign(paths, kNoProof);
+  if (!suits_doubles(system)) return;
+  std::vector<Position<double>> positions;
+  if (suits_tracker(system)) {
+    const Pace pace = careful ? Pace{0.005, 0.2} : Pace{0.03, 1};
+    system.unit.track(system.equations(), pace, paths, y_.data(), left_.data());
+  } else {
+    positions = lift(system, tolerance_of(careful ? 3 : 0), paths, y_.data());
+    for (std::size_t k = 0; k < paths; ++k) left_[k] = positions[k].arrived ? 0 : 1;
+  }
+  system.unit.certify(system.equations(), paths, y_.data(), x_.data(), errors_.data());
+  certify_finely(positions);
+}
+
+/// For the ends that are too ill-conditioned for doubles. The Tracker has no `positions`.
+void Batch::certify_finely(const std::vector<Position<double>>& positions) {
+  FinePaths fine(system_);
+  std::vector<std::size_t> slots;
+  for (std::size_t slot = 0; slot < errors_.size(); ++slot) {
+    if (left_[slot] != 0 || errors_[slot] <= kLargestError) continue;
+    const Complex* y = &y_[slot * system_.size];
+    fine.add(
+        y, positions.empty() ? Position<double>{total(y, system_.size), 0, true} : positions[slot]);
+    slots.push_back(slot);
+  }
+  fine.run();
+  for (std::size_t k = 0; k < slots.size(); ++k) {
+    if (fine.certified(k)) errors_[slots[k]] = fine.round(k, &x_[slots[k] * system_.size]);
+  }
 }
 
 std::optional<Box> Batch::box(std::size_t k) const {
+  if (!suits_doubles(system_)) {
+    return climb(system_, system_.tuples.at(first_ + k), tolerance_of(careful_ ? 3 : 0), 0).box;
+  }
   if (left_[slots_[k]] != 0) return std::nullopt;
-  return certify_end(system_, to_balls(&y_[slots_[k] * system_.size], system_.size, 128), 0);
+  return converge(system_, to_balls(&y_[slots_[k] * system_.size], system_.size, 128), 128, 56);
 }
 
-long precision_of(int level) { return level < 2 ? 53 : 32L << level; }
+long precision_of(int level) { return level < 2 ? 53L << level : 32L << (2 * level); }
 
 int highest_level(const System& system) {
-  int level = 2;
-  while (precision_of(level) < 2 * zero_bits(system)) ++level;
+  int level = 3;
+  while (precision_of(level) < 4 * zero_bits(system)) ++level;
   return level;
 }
 
-Ending follow(const System& system, std::uint64_t index, int level) {
-  const Tuple tuple = system.tuples.at(index);
-  Stop stop = level < 2 ? track_in_doubles(system, tuple) : track_precisely(system, tuple, level);
-  Ending ending;
-  if (stop.at_end) ending.box = certify_end(system, stop.y, level);
-  if (!ending.box && stop.near_end) ending.stalled = std::move(stop.y);
-  return ending;
+std::vector<Ending> follow(const System& system, std::span<const std::uint64_t> paths, int level) {
+  std::vector<Ending> endings(paths.size());
+  if (level > 1) {
+    for (std::size_t k = 0; k < paths.size(); ++k)
+      endings[k] = follow_alone(system, paths[k], level);
+  } else if (suits_doubles(system)) {
+    std::vector<Complex> y;
+    for (const std::uint64_t path : paths) {
+      for (const long entry : system.tuples.at(path)) y.push_back(system.tuples.value(entry));
+    }
+    const auto positions = lift(system, tolerance_of(level), paths.size(), y.data());
+    FinePaths fine(system);
+    for (std::size_t k = 0; k < paths.size(); ++k) fine.add(&y[k * system.size], positions[k]);
+    fine.run();
+    for (std::size_t k = 0; k < paths.size(); ++k) endings[k] = fine.ending(k);
+  }
+  return endings;
+}
+
+Ending follow(const System& system, std::uint64_t path, int level) {
+  return std::move(follow(system, std::span(&path, 1), level).front());
 }
 
 }  // namespace fermatml::points

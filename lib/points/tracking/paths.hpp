@@ -9,18 +9,21 @@
 #include "points/proof/box.hpp"
 #include "points/proof/disc.hpp"
 
-// Following paths, at rising levels of effort. Level 0 is the vector unit at full speed, level 1
-// the vector unit with short steps, and level k >= 2 has shorter steps and 2^(k+5) bits.
+// Following paths, at rising levels of effort. Level 0 is the first pass, in doubles. Level 1 goes
+// on in double-doubles, still many paths at a time. Level k >= 2 takes one path at a time, with
+// ever shorter steps, and with as many bits as it needs up to 2^(2k+5).
 namespace fermatml::points {
 
 enum class Start : std::uint8_t { path, sums_to_zero, on_arrangement };
 
 Start classify(const System& system, const Tuple& tuple);
 
-/// The paths of consecutive tuples, followed by the vector unit and put to its test.
+/// The first pass over the paths of consecutive tuples, with the vector unit's tests.
 class Batch {
  public:
-  Batch(const System& system, std::uint64_t first, std::size_t count, int level = 0);
+  /// Without `careful`, up to one path in 10^5 jumps to another, which costs less to repair than
+  /// shorter steps for all would.
+  Batch(const System& system, std::uint64_t first, std::size_t count, bool careful = false);
 
   /// `k` counts from the first tuple. All but `start` need a tuple that starts a path.
   Start start(std::size_t k) const { return starts_[k]; }
@@ -30,16 +33,20 @@ class Batch {
     return {&x_[slots_[k] * system_.size], static_cast<std::size_t>(system_.size)};
   }
   Disc disc(std::size_t k) const { return project(x(k), errors_[slots_[k]]); }
-  /// The end, certified anew in Arb. That succeeds on points too ill-conditioned for the vector
-  /// unit.
+  /// The end, certified anew in Arb. That succeeds on points beyond the vector unit's range.
   std::optional<Box> box(std::size_t k) const;
 
  private:
+  void certify_finely(const std::vector<Position<double>>& positions);
+
   const System& system_;
+  std::uint64_t first_;
+  bool careful_;
   std::vector<Start> starts_;
   std::vector<std::size_t> slots_;
   std::vector<Complex> y_;
   std::vector<Complex> x_;
+  /// Zero for a path that has arrived.
   std::vector<double> left_;
   std::vector<double> errors_;
 };
@@ -50,13 +57,17 @@ long precision_of(int level);
 int highest_level(const System& system);
 
 struct Ending {
-  /// The certified end, if the path has a simple one that this level reaches.
+  /// The certified end, if the path has a simple one that this level reaches, and its projection.
   std::optional<Box> box;
+  Disc disc;
   /// Otherwise the last point, if the path stalled close to e = 1.
   std::optional<Balls> stalled;
+  /// Whether it was then heading for t = 0.
+  bool sinking = false;
 };
 
-/// Follows one path at a level of at least 1.
-Ending follow(const System& system, std::uint64_t index, int level);
+/// Follows paths from their start, at a level of at least 1.
+std::vector<Ending> follow(const System& system, std::span<const std::uint64_t> paths, int level);
+Ending follow(const System& system, std::uint64_t path, int level);
 
 }  // namespace fermatml::points

@@ -2,35 +2,42 @@
 
 #include <cstddef>
 
+#include "points/equations/equations.hpp"
 #include "points/numbers/complex.hpp"
 #include "points/vector/unit.hpp"
 
 namespace fermatml::points {
 
-/// Follows solutions of y_i - y_i^d = e u_i t, with t = y_0 + ... + y_n, from e = 0 to e = 1.
+/// Follows the paths of general data from e = 0 to e = 1, with a predictor and a corrector as in
+/// E. Allgower and K. Georg, "Numerical Continuation Methods", Springer (1990).
 ///
-/// `Real` holds one number for each of `Real::kLanes` paths. Every lane has its own position and
+/// `Real` holds one double for each of `Real::kLanes` paths. Every lane has its own position and
 /// step length, and takes the next path when its own ends, so a path's result does not depend on
 /// its neighbours. Nothing here is proved: the census checks what comes out.
-template <class Real>
+template <class Real, bool kRealData>
 class Tracker {
  public:
-  using Scalar = typename Real::Scalar;
-  using Value = ComplexOf<Scalar>;
-
-  /// `epsilon` is 2^-bits, the precision of `Real`.
-  Tracker(const EquationsOf<Scalar>& equations, const Pace& pace, const Scalar& epsilon, long bits)
+  Tracker(const Equations& equations, const Pace& pace)
       : equations_(equations),
         pace_(pace),
-        most_steps_(static_cast<long>(static_cast<double>(bits) * 16 / pace.longest_step)),
-        one_(Scalar(1.0) + epsilon * Scalar(0.0)),
-        shortest_step_(epsilon * Scalar(8.0)),
-        closest_(epsilon * Scalar(0x1p12)) {
-    const Real noise(epsilon * Scalar(16.0 * static_cast<double>(equations.degree)));
+        most_steps_(static_cast<long>(53 * 16 / pace.longest_step)) {
+    const Real noise(0x1p-49 * static_cast<double>(equations.degree));
     noise_ = noise * noise;
   }
 
-  void track(std::size_t count, Value* points, Scalar* left) {
+  void run(std::size_t count, Complex* points, double* left) {
+    track(count, points, left);
+    polish(count, points, left);
+  }
+
+ private:
+  static constexpr int kLanes = Real::kLanes;
+  static constexpr double kShortestStep = 0x1p-50;
+  /// A path that comes this close to the end without reaching it is left to the Lifter.
+  static constexpr double kClosest = 0x1p-41;
+  using Number = ComplexOf<Real>;
+
+  void track(std::size_t count, Complex* points, double* left) {
     if (count == 0) return;
     std::size_t next = 0;
     std::size_t path[kLanes];
@@ -50,7 +57,7 @@ class Tracker {
       step();
       for (int lane = 0; lane < kLanes; ++lane) {
         const bool running =
-            closest_ < s_.get(lane) && shortest_step_ < h_.get(lane) && now < deadline[lane];
+            kClosest < s_.get(lane) && kShortestStep < h_.get(lane) && now < deadline[lane];
         if (running || path[lane] == count) continue;
         store(y_, lane, points + path[lane] * equations_.size);
         left[path[lane]] = s_.get(lane);
@@ -61,7 +68,7 @@ class Tracker {
   }
 
   /// Brings the paths that reached e = 1 to full precision.
-  void polish(std::size_t count, Value* points, const Scalar* left) {
+  void polish(std::size_t count, Complex* points, const double* left) {
     for (std::size_t first = 0; first < count; first += kLanes) {
       for (int lane = 0; lane < kLanes; ++lane) {
         load(z_, lane, points + (first + lane < count ? first + lane : first) * equations_.size);
@@ -75,14 +82,6 @@ class Tracker {
     }
   }
 
- private:
-  static constexpr int kLanes = Real::kLanes;
-  using Number = ComplexOf<Real>;
-
-  /// The arc is e = (1 - s) (1 + i kBend s), as s falls from 1 to 0. Real data has branch points
-  /// on the real axis, and any other value would serve; but journals depend on this one.
-  static constexpr double kBend = 0.5723;
-
   struct Correction {
     /// Squared norms: of the Newton step, of the residual before it, and of the point.
     Real step;
@@ -92,56 +91,55 @@ class Tracker {
     Number tangent;
   };
 
-  void load(Number* to, int lane, const Value* from) const {
+  void load(Number* to, int lane, const Complex* from) const {
     for (int i = 0; i < equations_.size; ++i) set(to[i], lane, from[i]);
   }
-  void store(const Number* from, int lane, Value* to) const {
+  void store(const Number* from, int lane, Complex* to) const {
     for (int i = 0; i < equations_.size; ++i) to[i] = {from[i].re.get(lane), from[i].im.get(lane)};
   }
-  static void set(Number& to, int lane, const Value& from) {
+  static void set(Number& to, int lane, const Complex& from) {
     to.re.set(lane, from.re);
     to.im.set(lane, from.im);
   }
 
-  void start(int lane, const Value* point) {
-    const Value zero{Scalar(0.0), Scalar(0.0)};
-    Value t = zero;
-    for (int i = 0; i < equations_.size; ++i) t = t + point[i];
-    // At e = 0, dy_i/de = u_i t / (1 - d y_i^m), where y_i^m is 0 or 1.
-    const Value at_zero = t * Value{Scalar(-1.0), Scalar(-kBend)};
-    const Value at_root = (one_ / Scalar(1.0 - static_cast<double>(equations_.degree))) * at_zero;
+  template <class R>
+  FERMATML_INLINE ComplexOf<R> times_data(int i, const ComplexOf<R>& z) const {
+    const Complex& u = equations_.u[i];
+    if constexpr (kRealData) return times(u.re, z);
+    return ComplexOf<R>{u.re, u.im} * z;
+  }
+
+  void start(int lane, const Complex* point) {
+    const Complex zero{0, 0};
+    // At e = 0, dy_i/de = u_i t / p'(y_i).
+    const Complex at_zero = total(point, equations_.size) * Complex{-1, -kBend};
+    const Complex at_root = (1 / slope_at_unity(equations_.degree)) * at_zero;
     for (int i = 0; i < equations_.size; ++i) {
       set(y_[i], lane, point[i]);
-      set(velocity_[i], lane, equations_.u[i] * (norm(point[i]) < Scalar(0.5) ? at_zero : at_root));
+      set(velocity_[i], lane, times_data(i, norm(point[i]) < 0.5 ? at_zero : at_root));
       set(quadratic_[i], lane, zero);
       set(cubic_[i], lane, zero);
     }
-    s_.set(lane, one_);
-    h_.set(lane, one_ * Scalar(pace_.longest_step / 4));
+    s_.set(lane, 1.0);
+    h_.set(lane, pace_.longest_step / 4);
   }
 
-  /// One Newton step on `z_`. The Jacobian is diag(1 - d y_i^m) - e u (1, ..., 1), so the formula
+  /// One Newton step on `z_`. The Jacobian is diag(p'(y_i)) - e u (1, ..., 1), so the formula
   /// of Sherman and Morrison solves it in linear time.
   Correction newton(const Number& e) {
     const int size = equations_.size;
-    const Real degree(static_cast<double>(equations_.degree));
     const Number zero{0.0, 0.0};
     Correction result{0.0, 0.0, 0.0, zero};
-    Number t = zero;
-    for (int i = 0; i < size; ++i) {
-      t = t + z_[i];
-      power_[i] = raise(z_[i], equations_.degree - 1);
-    }
+    const Number t = total(z_, size);
     const Number et = e * t;
     Number shifts = zero;
     Number slopes = zero;
     for (int i = 0; i < size; ++i) {
-      const Real u(equations_.u[i]);
-      const Number& q = power_[i];
-      const Number f = z_[i] - q * z_[i] - u * et;
-      const Number b = inverse(Number{Real(1.0) - degree * q.re, Real(0.0) - degree * q.im});
+      const Trinomial<Number> p(z_[i], equations_.degree);
+      const Number f = p.value - times_data(i, et);
+      const Number b = inverse(p.slope);
       shift_[i] = b * f;
-      slope_[i] = u * b;
+      slope_[i] = times_data(i, b);
       shifts = shifts + shift_[i];
       slopes = slopes + slope_[i];
       result.residual = result.residual + norm(f);
@@ -209,7 +207,8 @@ class Tracker {
     }
   }
 
-  // The path near s_ is y_ + velocity_ x + quadratic_ x^2 + cubic_ x^3 at s_ + x.
+  // s_ is the fraction of the arc that remains. The path near s_ is y_ + velocity_ x + quadratic_
+  // x^2 + cubic_ x^3 at s_ + x.
   Number y_[kMostCoordinates];
   Number velocity_[kMostCoordinates];
   Number quadratic_[kMostCoordinates];
@@ -218,20 +217,13 @@ class Tracker {
   Real h_;
 
   Number z_[kMostCoordinates];
-  Number power_[kMostCoordinates];
   Number shift_[kMostCoordinates];
   Number slope_[kMostCoordinates];
 
   Real noise_;
-  EquationsOf<Scalar> equations_;
+  Equations equations_;
   Pace pace_;
   long most_steps_;
-  /// 1 at the working precision, which it passes on to whatever it multiplies.
-  Scalar one_;
-  Scalar shortest_step_;
-  /// A path that comes this close to the end without reaching it has a singular end, as far as
-  /// this precision can tell.
-  Scalar closest_;
 };
 
 }  // namespace fermatml::points

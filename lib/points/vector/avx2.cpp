@@ -4,7 +4,12 @@
 namespace fermatml::points {
 namespace {
 
-struct Avx2 : XsimdIsa<xsimd::avx2> {};
+struct Avx2 : XsimdIsa<xsimd::avx2> {
+  /// Not xsimd's, which may round twice.
+  FERMATML_INLINE static Register fused(const Register& a, const Register& b, const Register& c) {
+    return _mm256_fmadd_pd(a, b, c);
+  }
+};
 
 }  // namespace
 

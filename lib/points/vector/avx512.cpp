@@ -10,7 +10,11 @@
 namespace fermatml::points {
 namespace {
 
-struct Avx512 : XsimdIsa<xsimd::avx512f> {};
+struct Avx512 : XsimdIsa<xsimd::avx512f> {
+  FERMATML_INLINE static Register fused(const Register& a, const Register& b, const Register& c) {
+    return _mm512_fmadd_pd(a, b, c);
+  }
+};
 
 }  // namespace
 

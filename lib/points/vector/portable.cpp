@@ -36,6 +36,16 @@ struct Portable {
     };
     return {of(x.a), of(x.b), of(x.c), of(x.d)};
   }
+  FERMATML_INLINE static Register absolute(const Register& x) {
+    return if_less(x, broadcast(0), broadcast(0) - x, x);
+  }
+  /// A call, as a processor without the instruction makes eight of the C library.
+  [[gnu::noinline]] static Register fused(const Register& x, const Register& y, const Register& z) {
+    const auto of = [](Pair p, Pair q, Pair r) {
+      return Pair{__builtin_fma(p[0], q[0], r[0]), __builtin_fma(p[1], q[1], r[1])};
+    };
+    return {of(x.a, y.a, z.a), of(x.b, y.b, z.b), of(x.c, y.c, z.c), of(x.d, y.d, z.d)};
+  }
   FERMATML_INLINE static Register if_less(const Register& x, const Register& y, const Register& yes,
                                           const Register& no) {
     return {x.a < y.a ? yes.a : no.a, x.b < y.b ? yes.b : no.b, x.c < y.c ? yes.c : no.c,

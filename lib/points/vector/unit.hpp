@@ -3,29 +3,31 @@
 #include <cstddef>
 #include <vector>
 
+#include "points/equations/equations.hpp"
 #include "points/numbers/complex.hpp"
+#include "points/numbers/double_double.hpp"
 
-// The work in double precision, many paths at a time, compiled once for each instruction set.
+// The work in doubles and double-doubles, many paths at a time, compiled once for each instruction
+// set.
 namespace fermatml::points {
-
-/// There are at least 2^N - 1 paths, so no problem that can be run has more coordinates.
-inline constexpr int kMostCoordinates = 48;
-
-/// The system y_i - y_i^d = u_i (y_0 + ... + y_n), for data that sums to 1.
-template <class Real>
-struct EquationsOf {
-  int size;
-  long degree;
-  const Real* u;
-};
-
-using Equations = EquationsOf<double>;
 
 /// How boldly a tracker steps.
 struct Pace {
   /// The ratio of two successive Newton corrections that the step length aims at.
   double contraction;
   double longest_step;
+};
+
+/// How far the Lifter has taken a path.
+template <class Scalar>
+struct Position {
+  ComplexOf<Scalar> s;
+  /// r / (1 - r), for the parameter r of the arc.
+  Scalar odds;
+  /// Whether Newton's method leads from here to the path's end.
+  bool arrived;
+  /// Whether it was heading for s = 0 when it stalled.
+  bool sinking = false;
 };
 
 /// The relative error of a coordinate that a point must be proved to stay under.
@@ -42,6 +44,14 @@ struct VectorUnit {
   /// proved bound, at most kLargestError, on the relative distance of each coordinate of `x` from
   /// a simple critical point off the arrangement; or infinity if there is no proof.
   void (*certify)(const Equations&, std::size_t count, const Complex* y, Complex* x, double* error);
+  /// Lifter::run.
+  void (*lift)(const Equations&, double tolerance, std::size_t count, Complex* y,
+               Position<double>* positions);
+  void (*lift_finely)(const EquationsOf<Split>&, double tolerance, std::size_t count,
+                      FineComplex* y, Position<Split>* positions);
+  /// As `certify`, but only with rounding to nearest. `radii` gets those of the polydiscs.
+  void (*certify_finely)(const EquationsOf<Split>&, std::size_t count, const FineComplex* y,
+                         FineComplex* x, double* radii, double* error);
 };
 
 extern const VectorUnit kPortableUnit;

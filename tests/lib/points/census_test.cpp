@@ -1,6 +1,7 @@
 #include "points/census.hpp"
 
 #include <array>
+#include <cfenv>
 #include <cmath>
 #include <random>
 
@@ -17,7 +18,7 @@ namespace {
 
 struct Expected {
   long d;
-  const char* data;
+  std::string data;
   std::uint64_t distinct;
   std::uint64_t with_multiplicity;
   std::uint64_t on_arrangement;
@@ -30,7 +31,8 @@ void expect_tallies(std::initializer_list<Expected> cases) {
     SCOPED_TRACE(expected.data);
     const System system = make_system(expected.d, expected.data);
     const Tally tally = Census(system, context).tally();
-    EXPECT_TRUE(tally.complete);
+    EXPECT_TRUE(tally.proved);
+    EXPECT_EQ(tally.certified, expected.distinct);
     EXPECT_EQ(tally.lost, 0U);
     EXPECT_EQ(tally.distinct, expected.distinct);
     EXPECT_EQ(tally.with_multiplicity, expected.with_multiplicity);
@@ -92,7 +94,7 @@ TEST(Census, FindsADoublePointWhoseCoordinatesAreSimpleRoots) {
 TEST(Census, ExplainsTheCellThatThePaperHasWrong) {
   const System system = make_system(3, "1,1,1,1,1,1,1,1,1");
   const Census census(system, {});
-  EXPECT_TRUE(census.tally().complete);
+  EXPECT_TRUE(census.tally().proved);
   EXPECT_EQ(census.tally().simple, 6804U);
   ASSERT_EQ(census.special_points().size(), 9U);
   for (const SpecialPoint& point : census.special_points()) EXPECT_EQ(point.multiplicity, 163);
@@ -104,6 +106,62 @@ TEST(Census, SeparatesThePointsOfNearlySpecialData) {
                   {3, "1,2,3,1e-400", 30, 30, 0}});
 }
 
+TEST(Census, LosesNoPointWhereTheSumNearlyCancels) {
+  expect_tallies({{3, "1,-1,1e-20", 7, 7, 2},
+                  {3, "1,-1,1e-40", 7, 7, 2},
+                  {3, "1,-1,1e-400", 7, 7, 2},
+                  {3, "1e-400,1,1e400", 9, 9, 0},
+                  {101, "10,-10,1", 10199, 10199, 100}});
+}
+
+TEST(Census, TakesComplexData) {
+  expect_tallies(
+      {{3, "1+2i,3,-1/2i,5", 30, 30, 0},
+       {3, "i,i,2i,2i", 26, 30, 0},
+       {3, "2,3,-7i,7i", 28, 28, 2},
+       // Only with the factor i does x = u lie on this hypersurface.
+       {2, "3,4,5i", 6, 6, 0},
+       // With r^4 = 1/5: the double roots r and i r, and all five roots of one trinomial.
+       {5, "20,20i,1+i,1+i,1+i,1+i,1+i", 18494 - 120, 18494, 0}});
+}
+
+// Each tracker is the other's check: they share the arc and nothing else.
+TEST(Census, GetsTheSameEndsAtEveryLevel) {
+  for (const VectorUnit* unit : supported_units()) {
+    for (const auto& [d, data] : {std::pair{4, "2,3,5,7"}, {3, "1+2i,-3,5,7i"}, {9, "40,-37,2"}}) {
+      const System system = make_system(d, data, *unit);
+      const Batch batch(system, 0, system.tuples.count(), true);
+      for (std::uint64_t k = 0; k < system.tuples.count(); ++k) {
+        if (batch.start(k) != Start::path || !batch.certified(k)) continue;
+        for (int level = 1; level <= (unit == &kPortableUnit ? 2 : 1); ++level) {
+          const Ending ending = follow(system, k, level);
+          EXPECT_TRUE(ending.box && !ending.disc.apart_from(batch.disc(k)))
+              << unit->name << " " << data << " path " << k << " level " << level;
+        }
+      }
+    }
+  }
+}
+
+TEST(Census, SeparatesClosePointsInDoubleDoublesAlone) {
+  for (const VectorUnit* unit : supported_units()) {
+    const System system = make_system(3, "1,1,2,2.00000000000000000001", *unit);
+    EXPECT_FALSE(Census(system, {}, 0).tally().complete);
+    EXPECT_TRUE(Census(system, {}, 1).tally().proved) << unit->name;
+  }
+}
+
+TEST(Census, IsProvedInEveryRoundingMode) {
+  for (const int mode : {FE_UPWARD, FE_TOWARDZERO}) {
+    const System system = make_system(3, "1,1,2,2.00000000000000000001");
+    std::fesetround(mode);
+    const Tally tally = Census(system, {}).tally();
+    std::fesetround(FE_TONEAREST);
+    EXPECT_TRUE(tally.proved);
+    EXPECT_EQ(tally.distinct, 30U);
+  }
+}
+
 TEST(Census, DoesNotMistakeCloseSimplePointsForAMultipleOne) {
   // The equations hold to about 10^-190 at this point, which has two coordinates on double roots.
   const double root = std::pow(21.0, -1.0 / 20);
@@ -113,13 +171,15 @@ TEST(Census, DoesNotMistakeCloseSimplePointsForAMultipleOne) {
 
 TEST(Census, RejectsAStepThatOverflows) {
   // Scaled to sum 1 this data is huge, and a first step flies to where y^m is not a double.
-  const System system = make_system(100, "1,-1,1e-9");
-  const Batch batch(system, 1000, 100);
-  int certified = 0;
-  for (std::size_t k = 0; k < 100; ++k) {
-    certified += batch.start(k) == Start::path && batch.certified(k) ? 1 : 0;
+  for (const char* data : {"1,-1,1e-4", "1,-1,1e-9"}) {
+    const System system = make_system(100, data);
+    const Batch batch(system, 1000, 100);
+    int certified = 0;
+    for (std::size_t k = 0; k < 100; ++k) {
+      certified += batch.start(k) == Start::path && batch.certified(k) ? 1 : 0;
+    }
+    EXPECT_GT(certified, 90);
   }
-  EXPECT_GT(certified, 90);
 }
 
 TEST(Census, CertifiesASimplePointWithACoordinateOnADoubleRoot) {
@@ -139,21 +199,40 @@ TEST(Census, KeepsDataThatLiesOnTheHypersurface) {
   EXPECT_DOUBLE_EQ(census.special_points()[0].x[0].approximate().re, 0.5);
 }
 
+bool is_all_ones(const Complex* point) {
+  return std::all_of(point, point + 4, [](const Complex& z) { return z.re == 1; });
+}
+
 /// A vector unit that sends the path of (1, 1, 1, 1) to the end of another path.
 template <int a, int b, int c, int d>
 void misdirect(const Equations& equations, const Pace& pace, std::size_t count, Complex* y,
                double* left) {
   for (Complex* point = y; point != y + 4 * count; point += 4) {
-    if (std::all_of(point, point + 4, [](const Complex& z) { return z.re == 1; })) {
+    if (is_all_ones(point)) {
       point[0] = {a, 0}, point[1] = {b, 0}, point[2] = {c, 0}, point[3] = {d, 0};
     }
   }
   kPortableUnit.track(equations, pace, count, y, left);
 }
 
+/// Its second attempt, with the Lifter, fails.
+template <int a, int b, int c, int d>
+VectorUnit faulty_unit() {
+  VectorUnit unit = kPortableUnit;
+  unit.track = misdirect<a, b, c, d>;
+  unit.lift = [](const Equations& equations, double tolerance, std::size_t count, Complex* y,
+                 Position<double>* positions) {
+    for (Complex* point = y; point != y + 4 * count; point += 4) {
+      if (is_all_ones(point)) point[0] = {std::nan(""), 0};
+    }
+    kPortableUnit.lift(equations, tolerance, count, y, positions);
+  };
+  return unit;
+}
+
 TEST(Census, RefusesADuplicatedPointAndRepairsIt) {
   // The same point as that of (1, 1, 1, 0), but another solution y.
-  const VectorUnit faulty{"faulty", 8, misdirect<-1, -1, -1, 0>, kPortableUnit.certify};
+  const VectorUnit faulty = faulty_unit<-1, -1, -1, 0>();
   const System system = make_system(3, "2,3,5,6", faulty);
 
   const Census hasty(system, {}, 1);
@@ -172,7 +251,7 @@ TEST(Census, RefusesADuplicatedPointAndRepairsIt) {
 
 TEST(Census, DoesNotLetAStrayPathRaiseAMultiplicity) {
   // Whichever singular end the other path has, it then has a path too many.
-  const VectorUnit faulty{"faulty", 8, misdirect<0, 0, 0, 1>, kPortableUnit.certify};
+  const VectorUnit faulty = faulty_unit<0, 0, 0, 1>();
   for (const char* data : {"1,1,2,2", "2,3,-7,7", "1,1,1,1000"}) {
     const Tally honest = Census(make_system(3, data), {}).tally();
     const System system = make_system(3, data, faulty);
@@ -196,6 +275,8 @@ TEST(LongCensus, SeparatesPointsThatNeedHundredsOfBits) {
                   {3, "2,3,-7,7.00000000000000000001", 30, 30, 0},
                   {3, "3,4,5,-6.00000000000000000001", 30, 30, 0},
                   {3, "1,1,1e30", 9, 9, 0},
+                  {3, "1,1,2,2." + std::string(399, '0') + "1", 30, 30, 0},
+                  {11, "1,-1,1e-40", 119, 119, 10},
                   // The paths to L = 0 show where they go only within 10^-30 of their end.
                   {11, "1,-1,0.001", 119, 119, 10}});
 }
@@ -220,8 +301,9 @@ TEST(LongCensus, IsCompleteOnAThousandRandomProblems) {
     const Tally tally = Census(system, context).tally();
     const auto cell = std::find_if(cells.begin(), cells.end(),
                                    [&](const auto& row) { return row.n == n && row.d == d; });
-    ASSERT_TRUE(tally.complete) << d << " " << to_string(u);
-    ASSERT_EQ(tally.with_multiplicity, cell->ml_degree) << d << " " << to_string(u);
+    ASSERT_TRUE(tally.proved) << d << " " << to_string(u);
+    ASSERT_EQ(static_cast<long>(tally.with_multiplicity), cell->ml_degree)
+        << d << " " << to_string(u);
   }
 }
 

@@ -72,7 +72,8 @@ TEST(VectorUnits, AgreeWithThePortableOne) {
 TEST(Certificate, BoundsTheTrueErrorInEveryRoundingMode) {
   for (const VectorUnit* unit : supported_units()) {
     // No entry is a double once the data is scaled.
-    for (const auto& [d, data] : {std::pair{3, "1/3,1/7,5,11/13"}, {60, "1,1/3,1000"}}) {
+    for (const auto& [d, data] :
+         {std::pair{3, "1/3,1/7,5,11/13"}, {60, "1,1/3,1000"}, {6, "1/3+i,2,-1/7i,5"}}) {
       const System system = make_system(d, data, *unit);
       for (const std::uint64_t index : {2, 9, 16, 26}) {
         const Box truth = refine(system, end_of_path(system, index), 150);
@@ -95,6 +96,48 @@ TEST(Certificate, BoundsTheTrueErrorInEveryRoundingMode) {
       }
     }
   }
+}
+
+FineComplex to_fine(const Ball& z) {
+  const Complex high = z.approximate();
+  const Complex low = (z - Ball(high, 256)).approximate();
+  return {{high.re, low.re}, {high.im, low.im}};
+}
+
+TEST(Certificate, InDoubleDoublesBoundsTheTrueErrorOrFails) {
+  int tested = 0;
+  for (const VectorUnit* unit : supported_units()) {
+    for (const auto& [d, data] : {std::pair{3, "1/3,1/7,5,11/13"},
+                                  {60, "1,1/3+1/7i,1000"},
+                                  {3, "1,1,2,2.00000000000000000001"}}) {
+      const System system = make_system(d, data, *unit);
+      for (std::uint64_t index = 0; index < 40; ++index) {
+        if (classify(system, system.tuples.at(index)) != Start::path) continue;
+        const std::optional<Box> end = follow(system, index, 1).box;
+        if (!end) continue;
+        ++tested;
+        const Box truth = refine(system, *end, 250);
+        for (const double nudge : {0.0, 1e-30, 1e-26, 1e-8, 1.0, std::nan("")}) {
+          std::vector<FineComplex> y;
+          for (const Ball& z : truth.centre) y.push_back(to_fine(z));
+          (nudge < 1e-20 ? y[1].im.low : y[1].im.high) += nudge;
+          std::vector<FineComplex> x(y.size());
+          std::vector<double> radii(y.size());
+          double error = 0;
+          unit->certify_finely(system.fine_equations(), 1, y.data(), x.data(), radii.data(),
+                               &error);
+          ASSERT_EQ(error <= kLargestError, nudge < 1e-20) << unit->name << " " << data << nudge;
+          for (int i = 0; i < system.size && nudge < 1e-20; ++i) {
+            const Ball shown(x[i], 256);
+            EXPECT_LT(error, 1e-14);
+            EXPECT_TRUE((shown - truth.x[i]).upper() < shown.lower() * error);
+            EXPECT_TRUE((Ball(y[i], 256) - truth.centre[i]).upper() < radii[i]);
+          }
+        }
+      }
+    }
+  }
+  EXPECT_GT(tested, 90);
 }
 
 TEST(Certificate, FailsForAPerturbedPoint) {

@@ -26,7 +26,7 @@ json run_json(long d, const std::string& data, std::vector<Arguments::Entry> mor
 
 /// The paper's definition: F = 0, and the 3 x 3 minors of the rows u, x and x^d vanish. Each
 /// residual is taken relative to the sizes of its terms.
-double worst_residual(const Coordinates& x, const Data& u, int d) {
+double worst_residual(const Coordinates& x, const ComplexData& u, int d) {
   std::complex<double> fermat = 0;
   double size = 0;
   for (const auto& z : x) {
@@ -40,7 +40,7 @@ double worst_residual(const Coordinates& x, const Data& u, int d) {
         std::complex<double> minor = 0;
         size = 0;
         for (const auto& [a, b, c] : {std::array{i, j, k}, {j, k, i}, {k, i, j}}) {
-          const auto factor = u[a].get_d() * x[b] * x[c];
+          const auto factor = std::complex(u[a].re.get_d(), u[a].im.get_d()) * x[b] * x[c];
           minor += factor * (std::pow(x[c], d - 1) - std::pow(x[b], d - 1));
           size += std::abs(factor) * std::pow(std::max(std::abs(x[b]), std::abs(x[c])), d - 1);
         }
@@ -59,6 +59,8 @@ TEST(PointsCommand, PrintsSolutionsOfThePapersEquations) {
                                        {3, "3,4,5,-6", 30U},
                                        {3, "1,1,2,2", 26U},
                                        {5, "1,1,1000,1000000", 140U},
+                                       {4, "1+2i,3,-1/2i,5", 76U},
+                                       {3, "1,2,-3,1e-9", 30U},
                                        {20, "1/3,2,5", 420U}}) {
     const std::vector<std::string> lines = rows(run(request(d, data)));
     EXPECT_EQ(lines.size(), count) << data;
@@ -68,10 +70,10 @@ TEST(PointsCommand, PrintsSolutionsOfThePapersEquations) {
       double size = 0;
       for (const auto& z : x) total += z, size += std::abs(z);
       EXPECT_LT(std::abs(total - 1.0), 1e-14 * size) << line;
-      EXPECT_LT(worst_residual(x, parse_numbers("data", data), d), 1e-10) << line;
+      EXPECT_LT(worst_residual(x, parse_complex_data(data, std::ssize(x)), d), 1e-10) << line;
     }
   }
-  EXPECT_GT(worst_residual({{1, 0}, {-1, 0}, {2, 1}, {-2, -1}}, {2, 3, 5, 6}, 3), 0.01);
+  EXPECT_GT(worst_residual({{1, 0}, {-1, 0}, {2, 1}, {-2, -1}}, {{2}, {3}, {5}, {6}}, 3), 0.01);
 }
 
 TEST(PointsCommand, HasFixedFormats) {
@@ -79,19 +81,22 @@ TEST(PointsCommand, HasFixedFormats) {
               StartsWith("x0_re,x0_im,x1_re,x1_im,x2_re,x2_im,multiplicity\n"));
   EXPECT_EQ(run(request(3, "2,3,-7,7", {{"summary", "1"}})),
             "ML degree: 30\ndistinct: 28\nwith multiplicity: 28\non arrangement: 2\n"
-            "certified: 0\ncomplete: yes\n");
+            "certified: 28\ncomplete: yes\nproved: yes\n");
   EXPECT_EQ(run(request(3, "2,3,5,0", {{"summary", "1"}, {"certify", "1"}, {"format", "csv"}})),
-            "ml_degree,distinct,with_multiplicity,on_arrangement,certified,complete\n"
-            "30,21,21,9,21,true\n");
+            "ml_degree,distinct,with_multiplicity,on_arrangement,certified,complete,proved\n"
+            "30,21,21,9,21,true,true\n");
 
   const json summary = run_json(3, "1/2,1/2,1,1", {{"summary", "1"}, {"certify", "1"}});
   EXPECT_EQ(summary, json::parse(R"({"n": 3, "d": "3", "data": ["1/2", "1/2", "1", "1"],
       "ml_degree": "30", "distinct": 26, "with_multiplicity": 30, "on_arrangement": 0,
-      "certified": 22, "complete": true})"));
-  json full = run_json(3, "1/2,1/2,1,1", {{"certify", "1"}});
+      "certified": 26, "complete": true, "proved": true})"));
+  json full = run_json(3, "1/2,1/2,1,1");
   ASSERT_EQ(full["points"].size(), 26U);
   for (const json& point : full["points"]) {
-    EXPECT_EQ(point["certified"], point["multiplicity"] == 1);
+    EXPECT_EQ(point["certified"], true);
+    EXPECT_EQ(point.contains("radius"), point["multiplicity"] != 1);
+    EXPECT_GT(point.value("radius", 1e-80), 0);
+    EXPECT_LT(point.value("radius", 1e-80), 1e-77);
     EXPECT_TRUE(point["coordinates"].at(3).at(1).is_number());
   }
   full.erase("points");
@@ -156,6 +161,27 @@ TEST(PointsCommand, ListsTheRealPoints) {
     expect_same_points(rows(run(request(3, data, {{"real", "1"}}))), expected);
     EXPECT_EQ(run_json(3, data, {{"real", "1"}, {"summary", "1"}})["real"], expected.size());
   }
+}
+
+TEST(PointsCommand, FindsTheRealPointsOfComplexData) {
+  const auto real_points = [](const char* data) {
+    return rows(run(request(3, data, {{"real", "1"}, {"digits", "3"}})));
+  };
+  // u = x - i x^3 makes x = (3, 4, 5, -6) critical.
+  EXPECT_THAT(real_points("3-27i,4-64i,5-125i,-6+216i"),
+              ::testing::ElementsAre("0.500,0,0.667,0,0.833,0,-1.00,0,1"));
+  EXPECT_THAT(real_points("3.00000000000000000000000000000001-27i,4-64i,5-125i,-6+216i"),
+              ::testing::IsEmpty());
+  EXPECT_EQ(real_points("2+2i,3+3i,5+5i,6+6i"), real_points("2,3,5,6"));
+  EXPECT_EQ(run_json(3, "1+2i,3,-1/2i", {{"summary", "1"}})["data"], json({"1+2i", "3", "-1/2i"}));
+  EXPECT_ERROR(run(request(3, "1+i,-i,-1")), BadInput, "sum to zero");
+}
+
+TEST(PointsCommand, ShrinksTheBallOfAMultiplePointToTheDigitsAskedFor) {
+  const std::string text = run(request(3, "1,1,2,2", {{"digits", "400"}, {"format", "json"}}));
+  const std::size_t exponent = text.find("e-", text.find("\"radius\""));
+  ASSERT_NE(exponent, std::string::npos);
+  EXPECT_GT(std::stol(text.substr(exponent + 2, 8)), 800);
 }
 
 TEST(LongPointsCommand, DecidesRealityBeyondDoublePrecision) {

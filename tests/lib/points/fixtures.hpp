@@ -18,7 +18,7 @@ namespace fermatml::points {
 inline System make_system(long d, const std::string& data,
                           const VectorUnit& unit = *supported_units().front()) {
   const long n = std::count(data.begin(), data.end(), ',');
-  return {Problem(n, d), parse_data(data, n + 1), unit};
+  return {Problem(n, d), parse_complex_data(data, n + 1), unit};
 }
 
 inline void run_points(const Arguments& arguments, const Context& context) {

@@ -75,6 +75,18 @@ TEST_F(PointsShards, ClaimNoTotalAndLeaveMultiplePointsToTheMerge) {
   EXPECT_EQ(run(special, merge(2)), run(special));
 }
 
+TEST_F(PointsShards, MergeForComplexAndForHugeData) {
+  for (const char* data : {"1+2i,3,-1/2i,5", "1,2,-3,1e-15", "1,2,-3,1e-50"}) {
+    const Arguments arguments{{"n", "3"}, {"d", "3"}, {"data", data}};
+    const auto share = [&](long k) { return rows(run(arguments, shard(k, 2))).size(); };
+    EXPECT_EQ(share(1) + share(2), 30U);
+    expect_same_points(rows(run(arguments, merge(2))), rows(run(arguments)));
+    EXPECT_ERROR(run({{"n", "3"}, {"d", "3"}, {"data", "1-2i,3,1/2i,5"}}, merge(2)), BadInput,
+                 "another problem");
+    for (const long k : {1, 2}) std::filesystem::remove(path(k));
+  }
+}
+
 TEST_F(PointsShards, AMergeFindsAPointThatTwoShardsBothHave) {
   run(general_, shard(1, 2));
   run(general_, shard(2, 2));

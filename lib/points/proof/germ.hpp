@@ -1,0 +1,57 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "points/equations/system.hpp"
+#include "points/numbers/ball.hpp"
+
+// The solutions near one point, counted with Rouche's theorem in ball arithmetic.
+//
+// They are the zeros of g(s) = y_0(s) + ... + y_n(s) - s on the branches of the trinomials' roots.
+// The Jacobian is singular in two ways only. Either all the roots are simple, and g has a multiple
+// zero. Or K >= 2 coordinates sit on double roots; then their u_i differ by m-th roots of unity,
+// and the only ones in Q(i) are the powers of i.
+//
+// At a double root r the two roots are r + z(v) and r + z(-v), where z(v) = v + ... is analytic and
+// v^2 is a multiple of the change in s. So the trinomials define 2^(K-1) smooth curves with the
+// parameter v, one for each choice of signs and its opposite, and multiplicities add over them. On
+// each, g is an even part that all share, plus c times the odd part of z, for a Gaussian integer c.
+namespace fermatml::points {
+
+/// Where the solutions are thought to be. Nothing in it is trusted.
+struct Germ {
+  /// At their precision. With double roots, `s` and those coordinates only say which are meant.
+  Balls y;
+  Ball s;
+  /// For a coordinate on a double root, the k with u_i = i^k u_lead; else kSimple.
+  std::vector<int> turns;
+  /// One whose k is 0, or kSimple if all roots are simple.
+  int lead;
+  /// The order in s of the even part of g, where that matters.
+  long order;
+
+  static constexpr int kSimple = -1;
+};
+
+/// The k in 0..3 with u_i = i^k u_lead, if that power of i is an m-th root of unity.
+std::optional<int> turn_between(const System& system, int lead, int i);
+
+/// Puts `s` and the coordinates on double roots in their exact places, as balls.
+void place_double_roots(const System& system, Germ& germ);
+
+/// How many choices of signs have c = 0. It is 1 if all roots are simple.
+Integer balanced_signs(const Germ& germ);
+
+/// The number of solutions, if the germ's `order` is right.
+long multiplicity_of(const Germ& germ);
+
+/// The first `length` >= 2 coefficients of the even part of g around `s`.
+Balls even_part(const System& system, const Germ& germ, long length);
+
+/// Proves that a neighbourhood in which s has a relative radius of about 2^-accuracy holds exactly
+/// multiplicity_of(germ) solutions, with multiplicity, none on the arrangement and no two the same
+/// up to a root of unity. Returns an enclosure of them, scaled to sum 1, or nothing.
+std::optional<Balls> enclose(const System& system, Germ germ, long accuracy);
+
+}  // namespace fermatml::points

@@ -1,0 +1,109 @@
+#include "points/tracking/ladder.hpp"
+
+#include <cmath>
+#include <limits>
+#include <utility>
+#include <vector>
+
+#include "points/numbers/scalars.hpp"
+#include "points/tracking/lifter.hpp"
+
+namespace fermatml::points {
+namespace {
+
+constexpr long kFirstBits = 128;
+
+Float power_of_two(long exponent) {
+  Ball power = 1;
+  acb_mul_2exp_si(power.get(), power.get(), exponent);
+  return rough(to_float(power).re);
+}
+
+class Path {
+ public:
+  Path(const System& system, const Tuple& tuple, double tolerance)
+      : system_(system), tolerance_(tolerance) {
+    FloatComplex t{0.0, 0.0};
+    for (const long entry : tuple) {
+      const Complex& z = system.tuples.value(entry);
+      y_.push_back({z.re, z.im});
+      t = t + y_.back();
+    }
+    const Float odds = power_of_two(first_odds(system));
+    position_ = {odds * t * FloatComplex{1.0, kBend}, odds, false};
+  }
+
+  /// Leaves the path where it is if a long double cannot hold it.
+  void lift_widely() {
+    const auto wide = [](const FloatComplex& z) {
+      return ComplexOf<Wide>{z.re.wide(), z.im.wide()};
+    };
+    std::vector<ComplexOf<Wide>> u;
+    std::vector<ComplexOf<Wide>> y;
+    for (int i = 0; i < system_.size; ++i) {
+      u.push_back(wide(to_float(Ball(system_.u[i], kFirstBits))));
+      y.push_back(wide(y_[i]));
+    }
+    Position<Wide> position{wide(position_.s), position_.odds.wide(), false};
+    Lifter<Wide>({system_.size, system_.degree, u.data(), system_.real}, tolerance_,
+                 std::numeric_limits<long double>::epsilon(), 0x1p-16)
+        .run(1, y.data(), &position);
+    long double total = position.odds.value + std::log(norm(position.s).value);
+    for (const auto& z : y) total += norm(z).value;
+    if (!std::isfinite(total)) return;
+    const auto back = [](const ComplexOf<Wide>& z) {
+      return FloatComplex{{z.re, kFirstBits}, {z.im, kFirstBits}};
+    };
+    for (int i = 0; i < system_.size; ++i) y_[i] = back(y[i]);
+    position_ = {back(position.s), {position.odds, 53}, position.arrived};
+  }
+
+  void lift(long bits) {
+    const auto lengthen = [&](FloatComplex& z) {
+      z = {{z.re.value(), bits}, {z.im.value(), bits}};
+    };
+    std::vector<FloatComplex> u;
+    for (int i = 0; i < system_.size; ++i) {
+      u.push_back(to_float(Ball(system_.u[i], bits)));
+      lengthen(y_[i]);
+    }
+    lengthen(position_.s);
+    Lifter<Float>({system_.size, system_.degree, u.data(), system_.real}, tolerance_,
+                  power_of_two(-bits), power_of_two(-bits / 4))
+        .run(1, y_.data(), &position_);
+  }
+
+  bool arrived() const { return position_.arrived; }
+  bool sinking() const { return position_.sinking; }
+  bool near_end() const { return Float(kNearEnd) < position_.odds; }
+  Balls y(long bits) const {
+    Balls balls;
+    for (const FloatComplex& z : y_) balls.push_back(to_ball(z, bits));
+    return balls;
+  }
+
+ private:
+  const System& system_;
+  double tolerance_;
+  std::vector<FloatComplex> y_;
+  Position<Float> position_;
+};
+
+}  // namespace
+
+Climb climb(const System& system, const Tuple& tuple, double tolerance, long most_bits) {
+  Path path(system, tuple, tolerance);
+  path.lift_widely();
+  for (long bits = kFirstBits / 2;; bits *= 2) {
+    if (bits >= kFirstBits) path.lift(bits);
+    const bool last = 2 * bits > most_bits;
+    if (!path.arrived() && !last) continue;
+    Climb result{std::nullopt, path.y(2 * bits), path.near_end(), path.sinking()};
+    // A simple end with one coordinate on a double root is a branch point of g, where no path
+    // arrives; but Newton's method in all the coordinates does.
+    result.box = converge(system, result.y, 2 * bits, bits - 8);
+    if (result.box || last) return result;
+  }
+}
+
+}  // namespace fermatml::points
