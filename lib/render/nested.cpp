@@ -3,6 +3,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "render/render.hpp"
@@ -27,12 +28,14 @@ struct Notation {
 
 /// Macaulay2 reads these escapes as JSON does.
 void quoted_words(std::string& text, std::string_view words) {
-  text += '"';
-  for (const char c : words) {
+  const auto special = [](unsigned char c) { return c < ' ' || c == '"' || c == '\\'; };
+  const std::size_t ordinary = std::find_if(words.begin(), words.end(), special) - words.begin();
+  (text += '"').append(words, 0, ordinary);
+  for (const char c : words.substr(ordinary)) {
     if (static_cast<unsigned char>(c) < ' ') {
       text += fmt::format("\\u{:04x}", static_cast<int>(c));
     } else {
-      text.append(c == '"' || c == '\\' ? "\\" : "") += c;
+      text.append(special(c) ? "\\" : "") += c;
     }
   }
   text += '"';
@@ -52,6 +55,14 @@ void append_pair(std::string& text, const Dyadic& number) {
   append_number(text.append(number.mantissa.get_str()).append(","), number.exponent);
 }
 
+/// The mantissa is a float with room for all its bits, which Macaulay2 reads three times as fast as
+/// an integer.
+void append_macaulay2_pair(std::string& text, const Dyadic& number) {
+  const auto bits = static_cast<long>(mpz_sizeinbase(number.mantissa.get_mpz_t(), 2));
+  append_number(text.append(number.mantissa.get_str()) += 'p', std::max(bits, 53L));
+  append_number(text += ',', number.exponent);
+}
+
 void json_scalar(std::string& text, const Value& value) {
   const bool string = value.if_is<Integer>() != nullptr || value.if_is<Rational>() != nullptr ||
                       value.if_is<GaussianRational>() != nullptr;
@@ -61,16 +72,22 @@ void json_scalar(std::string& text, const Value& value) {
 
 void json_complex(std::string& text, const ComplexVector& vector, std::size_t k,
                   const Notation& notation) {
-  const std::string_view quote = vector.digits > 0 ? "\"" : "";
-  append_part(text.append("[").append(quote), vector, k);
-  append_part(text.append(quote).append(notation.separator).append(quote), vector, k + 1);
-  text.append(quote) += ']';
+  const auto part = [&](std::size_t at) {
+    if (vector.digits > 0) text += '"';
+    append_part(text, vector, at);
+    if (vector.digits > 0) text += '"';
+  };
+  text += '[';
+  part(k);
+  text += notation.separator;
+  part(k + 1);
+  text += ']';
 }
 
 void macaulay2_scalar(std::string& text, const Value& value) {
   Dyadic room;
   if (const Dyadic* number = float_in(value, room)) {
-    append_pair(text.append("f("), *number);
+    append_macaulay2_pair(text.append("f("), *number);
     text += ')';
   } else if (const auto* z = value.if_is<GaussianRational>(); z != nullptr && z->im != 0) {
     text.append("{").append(z->re.get_str()).append(",").append(z->im.get_str()) += '}';
@@ -81,8 +98,8 @@ void macaulay2_scalar(std::string& text, const Value& value) {
 
 void macaulay2_complex(std::string& text, const ComplexVector& vector, std::size_t k,
                        const Notation& /*notation*/) {
-  append_pair(text.append("c("), exact_part(vector, k));
-  append_pair(text.append(","), exact_part(vector, k + 1));
+  append_macaulay2_pair(text.append("c("), exact_part(vector, k));
+  append_macaulay2_pair(text.append(","), exact_part(vector, k + 1));
   text += ')';
 }
 
@@ -209,6 +226,8 @@ class Writer {
       for (const Value& item : batch) {
         if (&item != batch.data()) part.new_line(false, 2);
         part.value(item);
+        // The items are alike, so the first tells the room for all.
+        if (&item == batch.data()) part.text.reserve(part.text.size() * batch.size() * 5 / 4);
       }
       return [this, &first, items = std::move(part.text)] {
         if (items.empty()) return;

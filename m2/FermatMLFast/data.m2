@@ -6,6 +6,13 @@ tower Ring := R -> append(R.baseRings, R)
 isInexact = method(TypicalValue => Boolean)
 isInexact Ring := R -> any(tower R, B -> instance(B, InexactField))
 
+-- Up to 53 bits, the coefficients of a polynomial are doubles.
+requireInRange = method()
+requireInRange(Ring, List) := (kk, numbers) ->
+    if precision kk <= 53 and any(numbers, x -> x != 0 and (abs x >= 2^1023 or abs x < 2^-1022)) then error(
+        "the ideal has a coefficient past 10^307 or 10^-307, which ", toString kk,
+        " cannot hold; use a precision above 53");
+
 -- An entry as the list of its real and imaginary parts in ZZ or QQ, or null if it has none such.
 -- An element of a prime field gives an integer that stands for it.
 exactParts = method()
@@ -56,16 +63,20 @@ dataText(Thing, ZZ) := (u, p) -> (
         if instance(u#i, Constant) then "; give a decimal such as " | toString numeric u#i else "");
     demark(",", entryText \ exact))
 
--- The data as elements of kk, times a common denominator so that kk need not be a field.
+-- The data as elements of kk, times a common denominator so that an exact kk need not be a field.
 -- `read` turns a string into a list of rationals.
 dataIn = method(TypicalValue => List)
 dataIn(Ring, String, Function) := (kk, u, read) -> dataIn(kk, read u, read)
 dataIn(Ring, Thing, Function) := (kk, u, read) -> (
     exact := exactData(u, char kk);
     if any(exact, entry -> instance(entry, String)) then return dataIn(kk, dataText(u, char kk), read);
-    scale := lcm prepend(1, apply(select(exact, isRational), parts -> denominator(parts#0 / 1)));
+    requireInRange(kk, flatten select(exact, parts -> parts =!= null));
+    scale := if isInexact kk then 1 else
+        lcm prepend(1, apply(select(exact, isRational), parts -> denominator(parts#0 / 1)));
     if promote(scale, kk) == 0 then
         error("data: the characteristic ", toString char kk, " divides the denominator of an entry");
-    apply(#u, i -> if isRational exact#i then promote(lift(scale * exact#i#0, ZZ), kk) else
+    apply(#u, i -> if isRational exact#i then (
+            x := scale * exact#i#0;
+            promote(if isInexact kk then x else lift(x, ZZ), kk)) else
         scale * try promote(u#i, kk) else try lift(u#i, kk) else
             error("data must lie in the coefficient ring, and ", toString u#i, " does not")))

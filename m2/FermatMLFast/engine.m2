@@ -59,9 +59,9 @@ runRequest = request -> if not inTask() then (
 -- The engine writes a result as the body of a function, in which integers and rationals are
 -- literals, and each float is a call with its mantissa and exponent. Text is always quoted.
 decode = method(TypicalValue => HashTable)
-decode(String, ZZ) := (answer, bits) -> (
-    real := (m, e) -> toRR(bits, m) << e;
-    (value("(f, c) -> " | answer))(real, (m, e, m', e') -> toCC(real(m, e), real(m', e'))))
+decode(String, ZZ) := (answer, bits) -> (value("(f, c) -> " | answer))(
+    (m, e) -> toRR(bits, m << e),
+    (m, e, m', e') -> toCC(bits, m << e, m' << e'))
 
 remark = text -> stderr << "-- " << text << endl
 

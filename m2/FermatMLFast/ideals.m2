@@ -44,10 +44,7 @@ idealIn(PolynomialRing, HashTable) := (S, result) -> (
     monomial := e -> if monomialsSeen#?e then monomialsSeen#e else monomialsSeen#e = S_e;
     ideal apply(result#"generators", terms -> (
         coefficientList := first \ terms;
-        -- Up to 53 bits, the coefficients of a polynomial are doubles.
-        if precision S <= 53 and any(coefficientList, x -> abs x >= 2^1023) then error(
-            "the ideal has a coefficient past 10^307, which ", toString coefficientRing S,
-            " cannot hold; use a precision above 53");
+        requireInRange(coefficientRing S, coefficientList);
         row := map(S^1, S^(#terms), {apply(terms, term -> monomial term#1)});
         (row * promote(transpose map(ZZ^1, ZZ^(#terms), {coefficientList}), S))_(0, 0))))
 

@@ -209,7 +209,7 @@ class FrontEnds(HostTest):
         for ring in ["ZZ", "ZZ[s]", "ZZ/4294967311"] * 2:
             u = [source.choice([2, 3, 4, 6, -9, 10**20]) for _ in range(3)]
             script += f"""S = ({ring})(monoid[Variables => 3]); u = {macaulay2_list(u)};
-                I = ideal sum(gens S, v -> v^2) + minors(3, matrix {{u * 1_S, gens S, apply(gens S, v -> v^2)}});
+                I = ideal sum(gens S, v -> v^2) + minors(3, matrix {{u, gens S, apply(gens S, v -> v^2)}});
                 for given in {{u, demark(",", toString \\ u)}} do print(
                     fiberLikelihoodCorrespondenceFermat(S, 2, given, Saturated => false) == I and
                     fiberLikelihoodCorrespondenceFermat(S, 2, given) == saturate(I, sum gens S))\n"""

@@ -49,6 +49,7 @@ class Boundary(HostTest):
                     ("criticalPointsFermat(2, 3, {1/0., 2, 3})", "must be finite"),
                     ("fiberDegreesFermat(2, 3, {1, 2, ii})", "is not real"),
                     (f'{FIBER}(RR[a, b, c], 2, "1e400, 2, 3")', "cannot hold"),
+                    (f"{FIBER}(CC[a, b, c], 2, {{1e-400, ii, 3}}, Saturated => false)", "cannot hold"),
                     (f'{FIBER}(2, 2, "1/4294967311, 2, 3", CoefficientRing => ZZ/4294967311)', "divides the denom"),
                     (f"{GENERIC}((ZZ/7[s])[a, b, c, e], 4)", "7 is unlucky"),
                     (f"{GENERIC}((ZZ/7[s][t])[a, b, c, e], 4)", "7 is unlucky"),

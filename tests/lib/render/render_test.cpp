@@ -63,7 +63,7 @@ TEST(Notations, HoldEveryKindOfValue) {
   EXPECT_EQ(nlohmann::json::parse(written(spread_json, all)), nlohmann::json::parse(text));
   EXPECT_EQ(written(macaulay2_value, all),
             R"(hashTable{"a"=>{null,true,-7,100000000000000000000,-1/2},"b"=>"\"\\\u000a",)"
-            R"("c"=>{f(3,-2),{c(1,2,0,0)}},"d"=>{1,2,3}})"
+            R"("c"=>{f(3p53,-2),{c(1p53,2,0p53,0)}},"d"=>{1,2,3}})"
             "\n");
   EXPECT_EQ(written(tagged, all),
             "{s1;a[i-1;i1;i-7;q100000000000000000000;q-1/2;]s1;bs3;\"\\\n"
