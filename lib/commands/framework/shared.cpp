@@ -10,7 +10,11 @@ namespace fermatml::commands {
 
 Problem read_problem(const Arguments& arguments) {
   const Integer n = parse_integer("n", arguments.require(kN));
-  return {n, parse_integer("d", arguments.require(kD))};
+  Problem fermat(n, parse_integer("d", arguments.require(kD)));
+  const auto text = arguments.find(kCoefficients);
+  if (!text) return fermat;
+  return {n, fermat.d(),
+          real_parts("coefficients", parse_list("coefficients", *text, fermat.coordinates()))};
 }
 
 Method read_method(const Arguments& arguments) {
@@ -24,7 +28,9 @@ long read_characteristic(const Arguments& arguments) {
 }
 
 Record describe(const Problem& problem) {
-  return Record().with("n", problem.n()).with("d", problem.d());
+  Record fields = Record().with("n", problem.n()).with("d", problem.d());
+  if (!problem.is_fermat()) fields.add("diagonal", render::list_of(problem.coefficients()));
+  return fields;
 }
 
 void describe_plan(Record& fields, const Method& method, const Plan& plan, const Context& context) {
