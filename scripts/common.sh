@@ -52,7 +52,8 @@ claim_build_folder() {
   if [[ ! -f $build/built-for ]]; then
     rm -rf "$build/CMakeCache.txt" "$build/CMakeFiles"
   elif [[ $(cat "$build/built-with" 2>/dev/null) != "$(library_versions)" ]]; then
-    rm -rf "$build"
+    # The results of bench/run stay.
+    find "$build/" -mindepth 1 -maxdepth 1 ! -name bench -exec rm -rf {} +
   fi
   mkdir -p "$build"
   library_versions >"$build/built-with"

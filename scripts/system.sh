@@ -25,7 +25,7 @@ system_name() {
 # Where to get what is missing.
 advice() {
   if in_conda; then
-    echo "Only the active conda environment is used. Leave it, or complete it with:"
+    echo "Nothing is installed while a conda environment is active. Leave it, or complete it with:"
     echo "  $(quoted conda env update --prefix "$CONDA_PREFIX" --file "$root/environment.yml")"
   else
     echo "Without root, conda can supply all that is needed; see docs/install.md."

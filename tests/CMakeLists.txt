@@ -58,3 +58,7 @@ foreach(folder ${suites})
   set_tests_properties(${folder} PROPERTIES LABELS hosts ENVIRONMENT
     "FERMATML_TREE=${FERMATML_STAGE};PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}:${PROJECT_SOURCE_DIR}/bench")
 endforeach()
+
+# The slowest start first, so that no core idles at the end.
+set_tests_properties(m2 PROPERTIES COST 100)
+set_tests_properties(install reliability conformance engine_long PROPERTIES COST 50)

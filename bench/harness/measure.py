@@ -101,10 +101,12 @@ def time_command(command: list[str], cap: float = 600, status: int = 0,
                  environment: dict[str, str] | None = None) -> Run:
     """The whole process, from its start to its exit. The answer is its standard output."""
     with tempfile.TemporaryFile("w+") as output:
+        # The pipe ends when the process does.
+        handle, held = os.pipe()
         start = time.perf_counter()
         process = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=output,
-                                   stderr=subprocess.DEVNULL, env=environment)
-        handle = os.pidfd_open(process.pid)
+                                   stderr=subprocess.DEVNULL, env=environment, pass_fds=[held])
+        os.close(held)
         finished, peak = wait_for(handle, process.pid, cap)
         wall = time.perf_counter() - start
         os.close(handle)
