@@ -33,4 +33,5 @@ set_source_files_properties(library.cpp PROPERTIES
 target_link_libraries(fermatml_cli PRIVATE fermatml_system CLI11::CLI11 ${CMAKE_DL_LIBS})
 set_target_properties(fermatml_cli PROPERTIES OUTPUT_NAME fermatml
   RUNTIME_OUTPUT_DIRECTORY "${FERMATML_STAGE}/bin")
+fermatml_search_beside(fermatml_cli)
 install(TARGETS fermatml_cli RUNTIME DESTINATION bin)

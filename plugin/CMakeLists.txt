@@ -13,6 +13,7 @@ fermatml_for_foreign_hosts(fermatml "${CMAKE_CURRENT_SOURCE_DIR}/abi/exports.map
 set_target_properties(fermatml PROPERTIES
   VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}
   LIBRARY_OUTPUT_DIRECTORY "${FERMATML_STAGE}/lib")
+fermatml_search_beside(fermatml)
 install(TARGETS fermatml EXPORT FermatML LIBRARY DESTINATION lib)
 install(FILES include/fermatml.h DESTINATION include)
 
