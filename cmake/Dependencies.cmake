@@ -52,8 +52,11 @@ find_package(fmt 9 QUIET)
 fermatml_require(fmt_FOUND "{fmt} 9 or later" libfmt-dev fmt)
 find_package(CLI11 2.1 QUIET)
 fermatml_require(CLI11_FOUND "CLI11 2.1 or later" libcli11-dev cli11)
-find_package(xsimd QUIET)
-fermatml_require(xsimd_FOUND xsimd libxsimd-dev xsimd)
+# Only the vector units for x86 use it.
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
+  find_package(xsimd QUIET)
+  fermatml_require(xsimd_FOUND xsimd libxsimd-dev xsimd)
+endif()
 
 if(FERMATML_TESTS)
   find_package(GTest QUIET)

@@ -1,5 +1,3 @@
-find_package(xsimd REQUIRED)
-
 # The vector units are a library of their own because each has its own compiler flags. The rounding
 # analysis in proof/certificate.hpp allows fused multiply-adds, and nothing of -ffast-math.
 add_library(fermatml_vector OBJECT vector/unit.cpp vector/portable.cpp)

@@ -96,7 +96,8 @@ Table ml_table(const Range& n, const Range& d, const Method& method, const Conte
   const Problem last(n.last, d.last);
   const Integer digits = Integer(last.n() + first.n()) * mpz_sizeinbase(d.last.get_mpz_t(), 2) / 6;
   const Integer bytes = n.size() * d.size() * (400 + 3 * digits);
-  if (bytes > context.memory || (context.limits && bytes > kMostBytes)) {
+  if (bytes > static_cast<unsigned long>(context.memory) ||
+      (context.limits && bytes > kMostBytes)) {
     throw LimitExceeded(
         "the table is too large: about 10^6 cells or 10^8 digits are in reach, "
         "if the memory holds them. Split it. " +
