@@ -83,7 +83,7 @@ def main() -> int:
     if "targets" in suites:
         measured += [*targets.partitions(), *targets.counting(), *targets.hosts(),
                      *targets.points([6, 7] if options.quick else [5, 6, 7, 8]),
-                     *targets.hard_points(), *targets.against_phcpack()]
+                     *targets.hard_points(), *targets.fibers_and_witnesses(), *targets.against_phcpack()]
         sections.append(report.target_summary("Targets", measured))
     if "growth" in suites:
         growth = list(targets.growth())

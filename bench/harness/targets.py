@@ -86,6 +86,18 @@ class Targets:
             yield Target(f"{count} points of ({n},8){', certified' if flags else ''}", run.wall, seconds,
                          run.megabytes, 100 + 64 * count / 2**20)
 
+    def fibers_and_witnesses(self) -> Iterator[Target]:
+        rows = [(3, "2,3,-7,7"), (5, "1,2,-3,4,5"), (5, "1,2,3,4,5,6"), (4, "1,2,-3,4,5,7"), (7, "1,-1,3,-3,5,6"),
+                (8, "1,2,3,4,5,6,7,8"), (9, "1,-1,1,-1,2,0,3"), (101, "10,-10,1")]
+        runs = [self.run(f"fiber {data.count(',')} {d} --data {data}", repeats=3) for d, data in rows]
+        yield Target("The slowest of 8 fibers, with up to 2390984 points", max(run.wall for run in runs), 0.1)
+        positive = ",".join(map(str, range(1, 42)))
+        yield self.total("The fiber of (40,61) over positive data", [f"fiber 40 61 --data {positive}"], 1, 3)
+        run = self.run("verify 100 31 --format json")
+        if json.loads(run.answer)["witnesses"] < 2:
+            raise SystemExit("the benchmark failed: verify 100 31 has one witness")
+        yield Target("Two witnesses for (100,31)", run.wall, 5)
+
     def hard_points(self) -> Iterator[Target]:
         """Data near special data."""
         yield self.total("All points of (2,3) for 1,-1,1e-40", ["points 2 3 --data 1,-1,1e-40 --summary"], 1, 5)

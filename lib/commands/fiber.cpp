@@ -1,18 +1,23 @@
-#include "ideals/fiber.hpp"
+#include "strategies/fiber.hpp"
 
 #include "commands/framework/shared.hpp"
-#include "strategies/ideal_limits.hpp"
 
 namespace fermatml::commands {
 namespace {
 
+const Option kFiberStrategy{
+    "strategy",
+    "S",
+    "Method: power series, a Groebner basis, or the series where they apply",
+    Use::optional,
+    {kFiberStrategyNames.begin(), kFiberStrategyNames.end()}};
+
 Result fiber(const Arguments& arguments, const Context& context) {
   const Problem problem = read_problem(arguments);
   const long p = read_characteristic(arguments);
-  require_ideal_in_reach("fiber", problem, p, true, context);
+  const FiberStrategy asked = parse_fiber_strategy(arguments.find(kFiberStrategy).value_or("auto"));
   const Data u = parse_data(arguments.require(kData), problem.coordinates());
-  require_lucky(problem, p, context);
-  const FiberReport report = examine_fiber(problem, u, p);
+  const auto [report, strategy] = find_fiber(problem, u, p, asked, context);
   if (p != 0) {
     context.channel->note("these are the degrees in characteristic " + std::to_string(p) +
                           ", where data can be special that is not over Q");
@@ -31,7 +36,8 @@ Result fiber(const Arguments& arguments, const Context& context) {
                .with("fiber_degree", report.fiber.degree)
                .with("critical_dimension", report.critical.dimension)
                .with("critical_points", points)
-               .with("reasons", render::list_of(report.reasons)),
+               .with("reasons", render::list_of(report.reasons))
+               .with("strategy", std::string(name_of(strategy))),
            Record().with("critical_degree", report.critical.degree)}};
 }
 
@@ -39,7 +45,7 @@ const Registration kFiberCommand(
     {60,
      {"fiber",
       "Print the dimension and the degrees of the fiber over given data",
-      {kN, kD, kData, kPrimeField},
+      {kN, kD, kData, kPrimeField, kFiberStrategy},
       {kFieldN,
        kFieldD,
        kFieldData,
@@ -52,7 +58,8 @@ const Registration kFiberCommand(
        {"fiber_degree", Type::integer, "Of I saturated by L"},
        {"critical_dimension", Type::count, "Of the critical points"},
        {"critical_points", Type::integer, "Their number, or null if it is infinite"},
-       {"reasons", Type::list, "Why the data loses points"}},
+       {"reasons", Type::list, "Why the data loses points"},
+       kFieldStrategy},
       {"fiber 3 3 --data 2,3,-7,7"}},
      {{"text", render::fiber_table}, {"json", render::json}},
      fiber});

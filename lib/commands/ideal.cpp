@@ -3,8 +3,8 @@
 #include "commands/framework/shared.hpp"
 #include "ideals/saturation.hpp"
 #include "model/error.hpp"
-#include "model/field.hpp"
 #include "model/parse.hpp"
+#include "strategies/generic_fiber.hpp"
 #include "strategies/ideal_limits.hpp"
 
 namespace fermatml::commands {
@@ -58,8 +58,8 @@ std::optional<Data> data_for(const IdealQuery& query, const Arguments& arguments
   const long coordinates = query.problem.coordinates();
   if (query.kind == "special-fiber") return Data(coordinates, 1);
   if (query.kind == "generic-fiber") {
-    if (query.saturated) require_lucky(query.problem, query.characteristic, context);
-    const Data u = generic_data(query.problem, query.characteristic, context.seed);
+    const Data u =
+        generic_fiber_data(query.problem, query.characteristic, query.saturated, context);
     if (!arguments.flag(kHideData)) {
       context.channel->note("data " + to_string(u) + ", from seed " + std::to_string(context.seed));
     }
@@ -81,7 +81,8 @@ Likelihood likelihood_ideal(const IdealQuery& query, const std::optional<Data>& 
   auto& [ideal, hyperplane] = result;
   if (query.kind == "hyperplane") ideal.add(hyperplane);
   if (!query.saturated) return result;
-  ideal = saturate(ideal, hyperplane);
+  ideal = query.kind == "generic-fiber" ? saturate_simple(ideal, hyperplane)
+                                        : saturate(ideal, hyperplane);
   if (query.kind == "critical" && u) {
     ideal = remove_zero_coordinates(ideal, *u, ideal.ring.variable(ideal.ring.variables() - 1));
   }

@@ -1,1 +1,2 @@
-target_sources(fermatml_engine PRIVATE fiber.cpp hilbert.cpp likelihood.cpp saturation.cpp symmetric.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+target_sources(fermatml_engine PRIVATE ${sources})

@@ -88,6 +88,31 @@ Likelihood fiber_equations(const Problem& problem, const Data& u, long character
   return result;
 }
 
+// With |u| = L = 1 the fiber is F = 0 and x_i - tau x_i^d = u_i. The Jacobian matrix is a diagonal
+// with a border, and x_i times its i-th diagonal entry is l_i = d u_i - m x_i. So the determinant
+// is a unit times the sum of w_i^2 times the product of the other l_j, for w_i = x_i^d. Where tau
+// is not zero, w_i = x_i - u_i serves too, and has a lower degree; and tau = 0 only at x = u.
+Polynomial fiber_jacobian(const Likelihood& equations, const Problem& problem, const Data& u) {
+  const Ring& ring = equations.ideal.ring;
+  const int d = static_cast<int>(problem.d().get_si());
+  Polynomial at_data = ring.constant(0);
+  for (const Rational& entry : u) {
+    at_data += ring.constant(Rational(power(entry.get_num(), d), power(entry.get_den(), d)));
+  }
+  const Rational total = sum(u);
+  Polynomial result = ring.constant(0);
+  Polynomial product = ring.constant(1);
+  for (int i = 0; i < ring.variables(); ++i) {
+    const Polynomial x = total * ring.variable(i);
+    const Polynomial data = u[i] * equations.hyperplane;
+    const Polynomial w = at_data.is_zero() ? ring.variable(i, d) : x - data;
+    const Polynomial l = d * data - (d - 1) * x;
+    result = result * l + w * (w * product);
+    if (i + 1 < ring.variables()) product = product * l;
+  }
+  return result;
+}
+
 Ideal hyperplane_ideal(const Problem& problem, long characteristic) {
   const Space space(problem, 1, characteristic);
   const Likelihood hypersurface = space.hypersurface();

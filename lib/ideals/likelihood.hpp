@@ -26,6 +26,11 @@ Likelihood correspondence_equations(const Problem& problem, long characteristic)
 /// I^u in x_0..x_n. Throws BadInput for data that has no meaning in this characteristic.
 Likelihood fiber_equations(const Problem& problem, const Data& u, long characteristic);
 
+/// A form that vanishes at the multiple points of I^u : L^infinity and at no simple one, and at the
+/// points of I^u on L = 0. The data has no zero entry, and a sum that is not zero.
+kernel::Polynomial fiber_jacobian(const Likelihood& equations, const Problem& problem,
+                                  const Data& u);
+
 /// I^u + (L) for every u of nonzero sum, by the paper's lemma: (L, F, x_i x_j (x_i^m - x_j^m)).
 kernel::Ideal hyperplane_ideal(const Problem& problem, long characteristic);
 

@@ -32,6 +32,11 @@ Ideal saturate(Ideal ideal, const Polynomial& f) {
   return ideal;
 }
 
+Ideal saturate_simple(const Ideal& ideal, const Polynomial& f) {
+  if (is_nonzerodivisor(f, ideal)) return ideal;
+  return kernel::minimal_generators(kernel::quotient(ideal, f));
+}
+
 Ideal saturate_by_differences(Ideal ideal) {
   const kernel::Ring ring = ideal.ring;
   for (int j = 0; j < ring.variables(); ++j) {

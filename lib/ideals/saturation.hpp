@@ -11,6 +11,9 @@ namespace fermatml {
 /// saturated already.
 kernel::Ideal saturate(kernel::Ideal ideal, const kernel::Polynomial& f);
 
+/// The same for an ideal of points, of which those on f = 0 are simple. One quotient removes them.
+kernel::Ideal saturate_simple(const kernel::Ideal& ideal, const kernel::Polynomial& f);
+
 /// The saturation by every difference of two variables, which the paper applies to a partition.
 kernel::Ideal saturate_by_differences(kernel::Ideal ideal);
 

@@ -42,6 +42,14 @@ class Results(HostTest):
             result = json.loads(self.fermatml("fiber", 3, 3, "--data", data, "--format=json").stdout)
             self.assertEqual(result["critical_points"], "28")
 
+    def test_fiber_strategies(self):
+        for data, options, used in [("2,3,-7,7", [], "series"), ("2,3,-7,7", ["--strategy", "groebner"], "groebner"),
+                                    ("1,3,-6,2", [], "groebner")]:
+            result = json.loads(self.fermatml("fiber", 3, 3, "--data", data, *options, "--format=json").stdout)
+            self.assertEqual(list(result.items())[-1], ("strategy", used))
+        refusal = self.fermatml("fiber", 3, 3, "--data", "1,3,-6,2", "--strategy", "series", status=2)
+        self.assertIn("the data has a zero sum", refusal.stderr)
+
     def test_verify(self):
         result = json.loads(self.fermatml("verify", 2, 4, "--format", "json").stdout)
         self.assertEqual([method["ml_degree"] for method in result["methods"]], ["18"] * 10)
@@ -90,7 +98,7 @@ class Guards(HostTest):
                                   "ideal hyperplane", "ideal special-fiber --unsaturated")]
         lines += ["degree 5000 2311", f"bidegree {10**9} 3", f"formula {10**9}", f"verify {10**9} 3",
                   f"table --n 2..{10**9} --d 2..5", f"table --n 2..3 --d 2..{big}",
-                  f"fiber 2 {big} --data 1,2,3", f"ideal partition 2 {big} --partition 2,1"]
+                  f"fiber 2 {big} --data 1,2,-3", f"ideal partition 2 {big} --partition 2,1"]
         for line in lines:
             done = self.fermatml(*line.split(), "--timeout", 60, status=3,
                                  preexec_fn=limit(resource.RLIMIT_AS, 1 << 30))
