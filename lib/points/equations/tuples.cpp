@@ -1,5 +1,7 @@
 #include "points/equations/tuples.hpp"
 
+#include <flint/ulong_extras.h>
+
 #include <cmath>
 #include <numbers>
 
@@ -7,10 +9,10 @@ namespace fermatml::points {
 
 Tuples::Tuples(int size, long degree) : size_(size), order_(degree - 1), values_{{0, 0}} {
   for (int i = 0; i < size; ++i) count_ = count_ * degree + 1;
-  for (long p = 2, rest = order_; rest > 1; ++p) {
-    if (rest % p == 0) primes_.push_back(p);
-    while (rest % p == 0) rest /= p;
-  }
+  n_factor_t factors;
+  n_factor_init(&factors);
+  if (order_ > 1) n_factor(&factors, order_, 1);
+  primes_.assign(factors.p, factors.p + factors.num);
   for (long k = 0; k < order_; ++k) {
     const long double angle = 2 * std::numbers::pi_v<long double> * k / order_;
     values_.push_back({static_cast<double>(std::cos(angle)), static_cast<double>(std::sin(angle))});

@@ -19,7 +19,8 @@
 #include "points/numbers/complex.hpp"
 #include "points/numbers/double_double.hpp"
 
-// Arb's numbers as C++ values.
+// Arb's numbers as C++ values: F. Johansson, "Arb: efficient arbitrary-precision midpoint-radius
+// interval arithmetic", IEEE Trans. Comput. 66 (2017).
 namespace fermatml::points {
 
 /// A nonnegative number of any size. Arithmetic rounds up.

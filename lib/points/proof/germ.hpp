@@ -6,7 +6,10 @@
 #include "points/equations/system.hpp"
 #include "points/numbers/ball.hpp"
 
-// The solutions near one point, counted with Rouche's theorem in ball arithmetic.
+// The solutions near one point, counted with Rouche's theorem in ball arithmetic. Its use on
+// a Taylor series is Pellet's test: see R. Becker, M. Sagraloff, V. Sharma and C. Yap, "A
+// near-optimal subdivision algorithm for complex root isolation based on the Pellet test and Newton
+// iteration", J. Symbolic Comput. 86 (2018).
 //
 // They are the zeros of g(s) = y_0(s) + ... + y_n(s) - s on the branches of the trinomials' roots.
 // The Jacobian is singular in two ways only. Either all the roots are simple, and g has a multiple

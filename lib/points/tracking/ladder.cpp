@@ -101,7 +101,9 @@ Climb climb(const System& system, const Tuple& tuple, double tolerance, long mos
     Climb result{std::nullopt, path.y(2 * bits), path.near_end(), path.sinking()};
     // A simple end with one coordinate on a double root is a branch point of g, where no path
     // arrives; but Newton's method in all the coordinates does.
-    result.box = converge(system, result.y, 2 * bits, bits - 8);
+    if (path.arrived() || result.near_end) {
+      result.box = converge(system, result.y, 2 * bits, bits - 8);
+    }
     if (result.box || last) return result;
   }
 }

@@ -190,7 +190,8 @@ std::optional<Box> Batch::box(std::size_t k) const {
 long precision_of(int level) { return level < 2 ? 53L << level : 32L << (2 * level); }
 
 int highest_level(const System& system) {
-  int level = 3;
+  // Even short data gets the shorter steps of this level.
+  int level = 4;
   while (precision_of(level) < 4 * zero_bits(system)) ++level;
   return level;
 }

@@ -277,8 +277,18 @@ TEST(LongCensus, SeparatesPointsThatNeedHundredsOfBits) {
                   {3, "1,1,1e30", 9, 9, 0},
                   {3, "1,1,2,2." + std::string(399, '0') + "1", 30, 30, 0},
                   {11, "1,-1,1e-40", 119, 119, 10},
+                  {3, "1,1,2,2,1e-100,-1e-100", 279, 291, 2},
                   // The paths to L = 0 show where they go only within 10^-30 of their end.
                   {11, "1,-1,0.001", 119, 119, 10}});
+}
+
+TEST(LongCensus, ProvesAPointOnDoubleRootsThatDifferByI) {
+  // (1, 1, 1, 1, i, i, i, i, 1 + i): of the 256 choices of signs, 36 cancel.
+  const System system = make_system(5, "4,4,4,4,4i,4i,4i,4i,9+9i");
+  const Census census(system, {});
+  EXPECT_TRUE(census.tally().proved);
+  ASSERT_EQ(census.special_points().size(), 1U);
+  EXPECT_EQ(census.special_points()[0].multiplicity, (256 - 36) / 2 + 36);
 }
 
 TEST(LongCensus, IsCompleteOnAThousandRandomProblems) {
@@ -292,7 +302,8 @@ TEST(LongCensus, IsCompleteOnAThousandRandomProblems) {
     // Alike in size; spread over six decades with both ends present; and with repeated entries.
     Data u = fermatml::random_data(n + 1, generator(), trial % 4 == 3 ? 3 : 1000);
     if (trial % 4 == 1 || trial % 4 == 2) {
-      for (Rational& entry : u) entry = power(10, generator() % 6) * (1 + generator() % 9);
+      for (Rational& entry : u)
+        entry = power(10, generator() % 6) * static_cast<long>(1 + generator() % 9);
       const long low = static_cast<long>(generator() % (n + 1));
       u[low] = 1;
       u[(low + 1) % (n + 1)] = 1000000;
