@@ -24,13 +24,13 @@
 //
 // the map contracts the polydisc into itself. So f has exactly one zero there, and it is simple.
 //
-// Rounding. Each real operation, fused or not, errs by at most eps = Real::kEpsilon times its
+// Rounding. Each real operation, fused or not, errs by at most eps = Fine::kEpsilon times its
 // result, or for a sum times the moduli of its terms; or by 2^-1020 if it underflows. So does each
-// part of u_i. A complex product then errs by at most 3 eps. kTiny covers
-// all underflow, because the test fails unless |D_i| and |u_i| are below 2^100. An overflow gives
-// an infinity or a NaN, which reaches one of the final sums and fails it. The bounds themselves
-// are sums and products of a few hundred positive numbers, so they are accurate to 2^-40; the test
-// asks for 3/4 of r_i, which leaves room for that and for an error of 1/64 in sigma.
+// part of u_i. A complex product then errs by at most 3 eps. kTiny covers all underflow, because
+// the test fails unless |D_i| and |u_i| are below 2^100. An overflow gives an infinity or a NaN,
+// which reaches one of the final sums and fails it. The bounds themselves are sums and products of
+// a few hundred positive numbers, so they are accurate to 2^-40; the test asks for 3/4 of r_i,
+// which leaves room for that and for an error of 1/64 in sigma.
 namespace fermatml::points {
 
 /// Writes x = y / t and the radii, and returns the bound that VectorUnit::certify describes.

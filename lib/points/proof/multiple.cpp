@@ -119,8 +119,8 @@ MultiplePoint in_one_ball(Germ germ, Balls x) {
 
 }  // namespace
 
-std::optional<MultiplePoint> find_multiple(const System& system, Balls y, long first_accuracy,
-                                           long accuracy) {
+std::optional<MultiplePoint> find_multiple(const System& system, const Balls& y,
+                                           long first_accuracy, long accuracy) {
   accuracy = std::max(accuracy, zero_bits(system));
   long bits = std::min(first_accuracy, accuracy);
   std::optional<Germ> germ = search(system, y, sum(y), bits);

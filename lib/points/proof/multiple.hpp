@@ -28,7 +28,7 @@ inline long zero_bits(const System& system) { return 256 + 2 * system.degree * s
 /// number of paths that end there.
 ///
 /// The accuracy rises in stages from `first_accuracy`, so that most false leads cost little.
-std::optional<MultiplePoint> find_multiple(const System& system, Balls y, long first_accuracy,
-                                           long accuracy = 0);
+std::optional<MultiplePoint> find_multiple(const System& system, const Balls& y,
+                                           long first_accuracy, long accuracy = 0);
 
 }  // namespace fermatml::points
