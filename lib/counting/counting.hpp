@@ -12,7 +12,7 @@
 // B. Wang (arXiv:1509.03762) first expressed the ML degree through these counts.
 //
 // A call estimates its cost first and throws LimitExceeded if that is too high. It leaves no
-// thread running and keeps nothing for the next call.
+// thread running and keeps no count for the next call.
 namespace fermatml::counting {
 
 Integer ml_degree(const Problem& problem, const Context& context);

@@ -5,6 +5,24 @@
 #include "model/error.hpp"
 
 namespace fermatml::counting {
+namespace {
+
+/// The first `count` Fourier primes, given some of the first.
+std::vector<Word> extended(std::vector<Word> primes, std::size_t count) {
+  constexpr Word kStep = Word{1} << 32;
+  constexpr Word kLeast = Word{1} << kModulusBits;
+  for (Word candidate = (primes.empty() ? 2 * kLeast + 1 : primes.back()) - kStep;
+       primes.size() < count; candidate -= kStep) {
+    if (candidate < kLeast) {
+      throw LimitExceeded("counting has too few primes for numbers of over 10^8 digits");
+    }
+    if (n_is_prime(candidate) != 0) primes.push_back(candidate);
+  }
+  primes.resize(count);
+  return primes;
+}
+
+}  // namespace
 
 WordField::WordField(Word modulus)
     : modulus_(modulus),
@@ -35,16 +53,10 @@ Word WordField::inverse(Word a) const {
 }
 
 std::vector<Word> fourier_primes(std::size_t count) {
-  constexpr Word kStep = Word{1} << 32;
-  constexpr Word kLeast = Word{1} << kModulusBits;
-  std::vector<Word> primes;
-  for (Word candidate = 2 * kLeast - kStep + 1; primes.size() < count; candidate -= kStep) {
-    if (candidate < kLeast) {
-      throw LimitExceeded("counting has too few primes for numbers of over 10^8 digits");
-    }
-    if (n_is_prime(candidate) != 0) primes.push_back(candidate);
-  }
-  return primes;
+  // A table of small counts asks for these again and again, and would spend a tenth of its time so.
+  constexpr std::size_t kFew = 12;
+  static const std::vector<Word> first = extended({}, kFew);
+  return extended(first, count);
 }
 
 }  // namespace fermatml::counting

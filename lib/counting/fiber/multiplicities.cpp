@@ -74,7 +74,7 @@ Integer Multiplicities::excess(const Multiset& support) {
   const Multiset entries = nonzero(support);
   const long zeros = size_of(support) - size_of(entries);
   const Integer own_pairs = paired(entries);
-  const Integer pairs = own_pairs * vanishing_[zeros];
+  Integer pairs = own_pairs * vanishing_[zeros];
   const auto reaching = [&](long order) {
     // Only relation 0 sees the zero entries. Mostly the others alone force pairs, which meet it.
     if (zeros > 0 && solutions(entries, m_, {2, order}) == own_pairs) return pairs;
