@@ -3,6 +3,7 @@
 #include "commands/framework/shared.hpp"
 #include "ideals/saturation.hpp"
 #include "model/error.hpp"
+#include "model/field.hpp"
 #include "model/parse.hpp"
 #include "strategies/generic_fiber.hpp"
 #include "strategies/ideal_limits.hpp"
@@ -36,11 +37,14 @@ struct IdealQuery {
 Problem problem_of(const std::string& kind, const Arguments& arguments) {
   if (kind != "partition" || arguments.find(kN)) return read_problem(arguments);
   const Partition a = parse_partition(arguments.require(kParts));
-  return {std::accumulate(a.begin(), a.end(), -1L), parse_integer("d", arguments.require(kD))};
+  std::vector<Arguments::Entry> entries = arguments.entries();
+  entries.emplace_back(kN.name, std::to_string(std::accumulate(a.begin(), a.end(), -1L)));
+  return read_problem(Arguments(std::move(entries)));
 }
 
 Likelihood partition_ideal(const IdealQuery& query, const Arguments& arguments,
                            const Context& context) {
+  require_fermat(query.problem, "a partition ideal");
   const Partition a = parse_partition(arguments.require(kParts));
   if (std::accumulate(a.begin(), a.end(), 0L) != query.problem.coordinates()) {
     throw BadInput("partition must sum to n + 1 = " + std::to_string(query.problem.coordinates()));
@@ -153,9 +157,11 @@ const Registration kIdealCommand(
     {70,
      {"ideal",
       "Print the generators of an ideal",
-      {kKind, kN, kD, kData, kParts, kUnsaturated, kAffine, kAsPublished, kPrimeField, kHideData},
+      {kKind, kN, kD, kCoefficients, kData, kParts, kUnsaturated, kAffine, kAsPublished,
+       kPrimeField, kHideData},
       {kFieldN,
        kFieldD,
+       kFieldDiagonal,
        {"kind", Type::text, "KIND"},
        kFieldCharacteristic,
        kFieldData,

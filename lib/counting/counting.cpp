@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "counting/arithmetic/progress.hpp"
+#include "counting/diagonal.hpp"
 #include "counting/planning/agenda.hpp"
 #include "counting/planning/parallel.hpp"
 #include "model/error.hpp"
@@ -91,6 +92,11 @@ void columns(long n_first, long n_last, const std::vector<Integer>& degrees, con
 }
 
 Integer ml_degree(const Problem& problem, const Context& context) {
+  if (!problem.is_fermat()) {
+    std::vector<Integer> values{diagonal_tuples(problem, problem.coefficients(), context)};
+    to_ml_degrees({problem.coordinates(), problem.coordinates(), problem.m(), {}}, values);
+    return values[0];
+  }
   Integer result;
   columns(problem.n(), problem.n(), {problem.d()}, context,
           [&](std::size_t, std::vector<Integer> values) { result = std::move(values[0]); });
@@ -98,6 +104,7 @@ Integer ml_degree(const Problem& problem, const Context& context) {
 }
 
 double estimated_seconds(const Problem& problem) {
+  if (!problem.is_fermat()) return diagonal_seconds(problem);
   const Agenda agenda = make_agenda(problem.n(), problem.n(), {problem.d()}, Context());
   // A result that is too long is turned away before it has a family.
   return agenda.families.empty() ? std::numeric_limits<double>::infinity() : agenda.seconds;

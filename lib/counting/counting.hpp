@@ -15,6 +15,7 @@
 // thread running and keeps no count for the next call.
 namespace fermatml::counting {
 
+/// For any coefficients: see diagonal.hpp.
 Integer ml_degree(const Problem& problem, const Context& context);
 
 /// Receives the ML degrees for n = n_first..n_last and d = degrees[index].

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "counting/counting.hpp"
+#include "counting/diagonal.hpp"
 #include "counting/fiber/multiplicities.hpp"
 #include "counting/fiber/supports.hpp"
 #include "model/error.hpp"
@@ -86,9 +87,38 @@ void remove_absorbed(FiberDegrees& degrees, std::vector<Multiset> supports, cons
   }
 }
 
+/// No support sums to zero, so at most one zero entry is at an active coordinate. Dropping one of
+/// the others leaves V as it is, and so the alternating sum over them has a closed form.
+FiberDegrees diagonal_degrees(const Problem& problem, const Data& u, const Context& context) {
+  if (has_zero_partial_sum(problem, u, 0, context)) {
+    throw BadInput("for unequal coefficients, the series need data with no zero partial sum");
+  }
+  const Integer& d = problem.d();
+  const long size = problem.coordinates();
+  FiberDegrees degrees;
+  degrees.fiber = degrees.critical = ml_degree(problem, context);
+  degrees.whole = (power(d, size) - d) / problem.m();
+  degrees.on_hyperplane = degrees.whole - degrees.fiber;
+
+  const long zeros = std::count(u.begin(), u.end(), 0);
+  if (zeros == 0) return degrees;
+  const std::vector<long> active = active_coordinates(problem);
+  const auto zero = std::find_if(active.begin(), active.end(), [&](long i) { return u[i] == 0; });
+  if (zeros > 1 || zero == active.end()) {
+    degrees.critical = power(problem.m(), zeros - 1) * power(d, size - zeros);
+    return degrees;
+  }
+  std::vector<Integer> others = problem.coefficients();
+  others.erase(others.begin() + *zero);
+  degrees.critical -=
+      (power(d, size - 1) - diagonal_tuples(problem, others, context)) / problem.m() - 1;
+  return degrees;
+}
+
 }  // namespace
 
 FiberDegrees fiber_degrees(const Problem& problem, const Data& u, const Context& context) {
+  if (!problem.is_fermat()) return diagonal_degrees(problem, u, context);
   const auto zeros = std::count(u.begin(), u.end(), 0);
   const auto all_are = [&](int sign) {
     return std::all_of(u.begin(), u.end(), [&](const Rational& x) { return sgn(x) == sign; });
@@ -114,7 +144,13 @@ FiberDegrees fiber_degrees(const Problem& problem, const Data& u, const Context&
 }
 
 bool has_zero_partial_sum(const Problem& problem, const Data& u, long p, const Context& context) {
-  return any_support_vanishes(problem, ties_of(u, context), p, context);
+  if (problem.is_fermat()) return any_support_vanishes(problem, ties_of(u, context), p, context);
+  Data active;
+  for (const long i : active_coordinates(problem)) active.push_back(u[i]);
+  const auto same_sign = [&](const Rational& x) { return sgn(x) * sgn(active[0]) > 0; };
+  if (active.empty() || (p == 0 && std::all_of(active.begin(), active.end(), same_sign)))
+    return false;
+  return any_support_vanishes(problem, ties_of(active, context), p, context);
 }
 
 }  // namespace fermatml::counting

@@ -8,7 +8,8 @@
 
 // The degrees of the fiber over given data, without a Groebner basis. docs/methods.md has the
 // argument. A *support* is a set of entries of the data, of a size that a vanishing sum of m-th
-// roots of unity can have. Only the supports that sum to zero take points from the fiber.
+// roots of unity can have. Only the supports that sum to zero take points from the fiber. For
+// unequal coefficients, any two or more of the active_coordinates of diagonal.hpp are a support.
 namespace fermatml::counting {
 
 /// Every scheme here is finite, and its points are counted with multiplicity.
@@ -21,10 +22,10 @@ struct FiberDegrees {
 };
 
 /// Over Q, for data whose sum is not zero. Throws LimitExceeded beyond the limits of counting, or
-/// those in fiber/effort.hpp.
+/// those in fiber/effort.hpp. For unequal coefficients, throws BadInput if a support sums to zero.
 FiberDegrees fiber_degrees(const Problem& problem, const Data& u, const Context& context);
 
-/// Whether a support sums to zero modulo p, for entries from 0 to p - 1.
+/// Whether a support sums to zero modulo p, for entries from 0 to p - 1, or over Q for p = 0.
 bool has_zero_partial_sum(const Problem& problem, const Data& u, long p, const Context& context);
 
 }  // namespace fermatml::counting

@@ -12,6 +12,7 @@
 #include "counting/recount/decomposition.hpp"
 #include "counting/recount/modulus.hpp"
 #include "model/error.hpp"
+#include "model/field.hpp"
 
 namespace fermatml::counting {
 namespace {
@@ -117,6 +118,7 @@ Cost total_cost(const Problem& problem, const Ascent& ascent, const Decompositio
 }  // namespace
 
 Integer recount(const Problem& problem, const Context& context) {
+  require_fermat(problem, "the recount");
   const auto admit = [&](const std::optional<Obstacle>& obstacle) {
     if (obstacle) {
       refuse("the recount for " + problem.describe(), *obstacle, "The first count reaches further");
@@ -137,7 +139,8 @@ Integer recount(const Problem& problem, const Context& context) {
 }
 
 double recount_seconds(const Problem& problem) {
-  if (length_obstacle(problem, Context())) return std::numeric_limits<double>::infinity();
+  if (!problem.is_fermat() || length_obstacle(problem, Context()))
+    return std::numeric_limits<double>::infinity();
   const Ascent ascent(problem);
   return total_cost(problem, ascent, choose_decomposition(ascent.primes(), problem.coordinates()))
       .seconds;

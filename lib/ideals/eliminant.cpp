@@ -8,6 +8,8 @@
 #include <span>
 #include <vector>
 
+#include "model/field.hpp"
+
 // At each value of s the eliminant is the resultant of two polynomials, whose roots are the sums
 // over each half of the coordinates. Those come from power sums (A. Bostan, P. Flajolet, B. Salvy
 // and E. Schost, Fast computation of special resultants, J. Symbolic Comput. 41, 2006).
@@ -32,7 +34,10 @@ class Eliminant {
       : d_(problem.d().get_si()), factorials_(std::lround(longer_half(problem)) + 1, 1) {
     nmod_init(&prime_, p);
     const unsigned long scale = n_invmod(mpz_fdiv_ui(sum(u).get_num_mpz_t(), p), p);
-    for (const Rational& x : u) u_.push_back(times(mpz_fdiv_ui(x.get_num_mpz_t(), p), scale));
+    for (long i = 0; i < problem.coordinates(); ++i) {
+      entries_.push_back({times(mpz_fdiv_ui(u[i].get_num_mpz_t(), p), scale),
+                          n_invmod(mpz_fdiv_ui(problem.coefficient(i).get_mpz_t(), p), p)});
+    }
     for (std::size_t k = 1; k < factorials_.size(); ++k)
       factorials_[k] = times(factorials_[k - 1], k);
     for (const unsigned long x : factorials_) inverses_.push_back(n_invmod(x, p));
@@ -40,8 +45,8 @@ class Eliminant {
 
   /// Up to a sign that does not depend on s.
   unsigned long at(unsigned long s) const {
-    const Words shorter = sums(std::span(u_).first(u_.size() / 2), s, true);
-    const Words longer = sums(std::span(u_).subspan(u_.size() / 2), s, false);
+    const Words shorter = sums(std::span(entries_).first(entries_.size() / 2), s, true);
+    const Words longer = sums(std::span(entries_).subspan(entries_.size() / 2), s, false);
     return _nmod_poly_resultant(longer.data(), std::ssize(longer), shorter.data(),
                                 std::ssize(shorter), prime_);
   }
@@ -49,15 +54,22 @@ class Eliminant {
   const nmod_t& prime() const { return prime_; }
 
  private:
+  struct Entry {
+    unsigned long data;
+    /// Of the coefficient.
+    unsigned long reciprocal;
+  };
+
   unsigned long times(unsigned long a, unsigned long b) const { return nmod_mul(a, b, prime_); }
 
   /// The monic polynomial whose roots are the sums of a root for each entry, or 1 minus those.
-  Words sums(std::span<const unsigned long> entries, unsigned long s, bool from_one) const {
+  Words sums(std::span<const Entry> entries, unsigned long place, bool from_one) const {
     const long length = static_cast<long>(n_pow(d_, entries.size())) + 1;
     // The exponential generating function of the power sums is a product over the entries.
     Words product, factor(length), next(length);
     if (from_one) product.assign(inverses_.begin(), inverses_.begin() + length);
-    for (const unsigned long entry : entries) {
+    for (const auto& [entry, reciprocal] : entries) {
+      const unsigned long s = times(place, reciprocal);
       // Newton's identities for x^d - s x + s u.
       for (long k = 0; k < length; ++k) {
         factor[k] =
@@ -85,14 +97,16 @@ class Eliminant {
 
   long d_;
   nmod_t prime_{};
-  Words u_, factorials_, inverses_;
+  std::vector<Entry> entries_;
+  Words factorials_, inverses_;
 };
 
 }  // namespace
 
 bool eliminant_fits(const Problem& problem, long p) {
-  return all_choices(problem) / problem.m().get_d() + longer_half(problem) + 2 <
-         static_cast<double>(p);
+  return !divides_a_coefficient(problem, p) &&
+         all_choices(problem) / problem.m().get_d() + longer_half(problem) + 2 <
+             static_cast<double>(p);
 }
 
 bool eliminant_is_squarefree(const Problem& problem, const Data& u, long degree, long p) {

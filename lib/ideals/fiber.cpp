@@ -18,6 +18,7 @@ Extent extent_of(const HilbertSeries& series) {
 
 /// The first set of entries that sums to zero and can carry a vanishing sum of m-th roots
 /// of unity: its size is a sum of divisors of m above 1 (Lam and Leung, J. Algebra 224, 2000).
+/// For unequal coefficients its size does not tell, so a set is given only if there is no other.
 std::vector<long> zero_partial_sum(const Problem& problem, const Data& u, long p) {
   const auto size = static_cast<int>(u.size());
   std::vector<bool> possible(size + 1);
@@ -25,7 +26,9 @@ std::vector<long> zero_partial_sum(const Problem& problem, const Data& u, long p
   for (int k = 2; k <= size; ++k) {
     for (int q = 2; q <= k; ++q)
       possible[k] = possible[k] || (problem.m() % q == 0 && possible[k - q]);
+    possible[k] = possible[k] || !problem.is_fermat();
   }
+  std::vector<long> found;
   // The basis behind this report has more than 2^n terms, so the search is cheap beside it.
   for (std::uint64_t subset = 1; subset >> size == 0; ++subset) {
     if (!possible[std::popcount(subset)]) continue;
@@ -36,9 +39,12 @@ std::vector<long> zero_partial_sum(const Problem& problem, const Data& u, long p
       total += u[i];
       indices.push_back(i);
     }
-    if (vanishes(total, p)) return indices;
+    if (!vanishes(total, p)) continue;
+    if (problem.is_fermat()) return indices;
+    if (!found.empty()) return {};
+    found = indices;
   }
-  return {};
+  return found;
 }
 
 }  // namespace

@@ -21,21 +21,29 @@ class Space {
         ring_(characteristic, std::vector<int>(variables, 1), 2 * size() * (d + 1)) {}
   Space(const Problem& problem, int copies, long characteristic)
       : Space(std::vector<long>(problem.coordinates(), 1), copies * problem.coordinates(),
-              problem.d().get_si(), characteristic) {}
+              problem.d().get_si(), characteristic) {
+    require_nonzero_coefficients(problem, characteristic);
+    coefficients_ = problem.coefficients();
+  }
 
   const Ring& ring() const { return ring_; }
   int size() const { return static_cast<int>(weights_.size()); }
 
   /// The ideal (F), and L.
   Likelihood hypersurface() const {
-    Likelihood result{{ring_, {}}, power_sum(1)};
-    result.ideal.add(power_sum(d_));
+    Likelihood result{{ring_, {}}, ring_.constant(0)};
+    Polynomial form = ring_.constant(0);
+    for (int i = 0; i < size(); ++i) {
+      result.hyperplane += weights_[i] * ring_.variable(i);
+      form += weights_[i] * term(i);
+    }
+    result.ideal.add(std::move(form));
     return result;
   }
 
-  /// The minor of the rows x and x^d in columns i and j.
+  /// The minor of the rows x and c x^d in columns i and j.
   Polynomial minor(int i, int j) const {
-    return ring_.variable(i) * ring_.variable(j, d_) - ring_.variable(j) * ring_.variable(i, d_);
+    return ring_.variable(i) * term(j) - ring_.variable(j) * term(i);
   }
 
   Polynomial minor(const std::vector<Polynomial>& u, int i, int j, int k) const {
@@ -43,15 +51,16 @@ class Space {
   }
 
  private:
-  Polynomial power_sum(int exponent) const {
-    Polynomial sum = ring_.constant(0);
-    for (int i = 0; i < size(); ++i) sum += weights_[i] * ring_.variable(i, exponent);
-    return sum;
+  Polynomial term(int i) const {
+    if (coefficients_.empty()) return ring_.variable(i, d_);
+    return coefficients_[i] * ring_.variable(i, d_);
   }
 
   std::vector<long> weights_;
   int d_;
   Ring ring_;
+  /// Empty if they are all 1.
+  std::vector<Integer> coefficients_;
 };
 
 }  // namespace
@@ -88,16 +97,18 @@ Likelihood fiber_equations(const Problem& problem, const Data& u, long character
   return result;
 }
 
-// With |u| = L = 1 the fiber is F = 0 and x_i - tau x_i^d = u_i. The Jacobian matrix is a diagonal
-// with a border, and x_i times its i-th diagonal entry is l_i = d u_i - m x_i. So the determinant
-// is a unit times the sum of w_i^2 times the product of the other l_j, for w_i = x_i^d. Where tau
-// is not zero, w_i = x_i - u_i serves too, and has a lower degree; and tau = 0 only at x = u.
+// With |u| = L = 1 the fiber is F = 0 and x_i - tau c_i x_i^d = u_i. The Jacobian matrix is a
+// diagonal with a border, and x_i times its i-th diagonal entry is l_i = d u_i - m x_i. So the
+// determinant is a unit times the sum of w_i^2 times the product of the other l_j, for w_i = c_i
+// x_i^d. Where tau is not zero, w_i = x_i - u_i serves too, and has a lower degree; and tau = 0
+// only at x = u.
 Polynomial fiber_jacobian(const Likelihood& equations, const Problem& problem, const Data& u) {
   const Ring& ring = equations.ideal.ring;
   const int d = static_cast<int>(problem.d().get_si());
   Polynomial at_data = ring.constant(0);
-  for (const Rational& entry : u) {
-    at_data += ring.constant(Rational(power(entry.get_num(), d), power(entry.get_den(), d)));
+  for (int i = 0; i < ring.variables(); ++i) {
+    at_data += problem.coefficient(i) *
+               ring.constant(Rational(power(u[i].get_num(), d), power(u[i].get_den(), d)));
   }
   const Rational total = sum(u);
   Polynomial result = ring.constant(0);
@@ -105,7 +116,8 @@ Polynomial fiber_jacobian(const Likelihood& equations, const Problem& problem, c
   for (int i = 0; i < ring.variables(); ++i) {
     const Polynomial x = total * ring.variable(i);
     const Polynomial data = u[i] * equations.hyperplane;
-    const Polynomial w = at_data.is_zero() ? ring.variable(i, d) : x - data;
+    const Polynomial w =
+        at_data.is_zero() ? problem.coefficient(i) * ring.variable(i, d) : x - data;
     const Polynomial l = d * data - (d - 1) * x;
     result = result * l + w * (w * product);
     if (i + 1 < ring.variables()) product = product * l;

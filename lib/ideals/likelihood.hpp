@@ -11,7 +11,7 @@
 // of Fermat hypersurfaces, J. Algebraic Statistics 6, 2015 (arXiv:1404.5745).
 //
 // Its ideals before any saturation, in its own coordinates. They hold in every
-// characteristic. d must fit an int, which the callers' limits see to.
+// characteristic that divides no coefficient. d must fit an int, which the callers' limits see to.
 namespace fermatml {
 
 /// An ideal, and the linear form L of its ring.
@@ -20,7 +20,7 @@ struct Likelihood {
   kernel::Polynomial hyperplane;
 };
 
-/// I^y in x_0..x_n, y_0..y_n: F and the 3 x 3 minors of the matrix with rows y, x and x^d.
+/// I^y in x_0..x_n, y_0..y_n: F and the 3 x 3 minors of the matrix with rows y, x and c x^d.
 Likelihood correspondence_equations(const Problem& problem, long characteristic);
 
 /// I^u in x_0..x_n. Throws BadInput for data that has no meaning in this characteristic.
@@ -31,7 +31,8 @@ Likelihood fiber_equations(const Problem& problem, const Data& u, long character
 kernel::Polynomial fiber_jacobian(const Likelihood& equations, const Problem& problem,
                                   const Data& u);
 
-/// I^u + (L) for every u of nonzero sum, by the paper's lemma: (L, F, x_i x_j (x_i^m - x_j^m)).
+/// I^u + (L) for every u of nonzero sum. By the paper's lemma it has L, F and the 2 x 2 minors of
+/// the rows x and c x^d.
 kernel::Ideal hyperplane_ideal(const Problem& problem, long characteristic);
 
 /// J_a in z_1..z_s, with L = a_1 z_1 + ... + a_s z_s.

@@ -1,9 +1,12 @@
 #include "model/field.hpp"
 
+#include <algorithm>
 #include <string>
 
 #include "model/error.hpp"
 #include "model/parse.hpp"
+#include "model/radicals.hpp"
+#include "model/reduction.hpp"
 
 namespace fermatml {
 namespace {
@@ -13,15 +16,6 @@ bool is_prime(const Integer& p) { return p > 1 && mpz_probab_prime_p(p.get_mpz_t
 
 bool divides_degrees(const Problem& problem, long p) {
   return problem.d() % p == 0 || problem.m() % p == 0;
-}
-
-long totient(long m) {
-  long result = m;
-  for (long q = 2; q * q <= m; ++q) {
-    if (m % q == 0) result -= result / q;
-    while (m % q == 0) m /= q;
-  }
-  return m > 1 ? result - result / m : result;
 }
 
 long order(long p, long m) {
@@ -43,7 +37,26 @@ long parse_characteristic(std::string_view text) {
   return p.get_si();
 }
 
+bool divides_a_coefficient(const Problem& problem, long p) {
+  return p != 0 && std::any_of(problem.coefficients().begin(), problem.coefficients().end(),
+                               [&](const Integer& c) { return c % p == 0; });
+}
+
+void require_nonzero_coefficients(const Problem& problem, long p) {
+  if (!divides_a_coefficient(problem, p)) return;
+  throw BadInput("characteristic " + std::to_string(p) + " divides a coefficient for " +
+                 problem.describe() + "; it must be 0, or a prime that divides none");
+}
+
+void require_fermat(const Problem& problem, const std::string& what) {
+  if (problem.is_fermat()) return;
+  throw BadInput(what + " needs equal coefficients, not " +
+                 abbreviate(join(problem.coefficients(), ",")) +
+                 ". Strategies 1 to 4 and 8 take any");
+}
+
 void require_admissible(const Problem& problem, long p) {
+  require_nonzero_coefficients(problem, p);
   if (p == 0 || (p > problem.coordinates() && !divides_degrees(problem, p))) return;
   const std::string fault = p <= problem.coordinates() ? "is at most n + 1" : "divides d(d - 1)";
   throw BadInput("characteristic " + std::to_string(p) + " " + fault + " for " +
@@ -56,19 +69,23 @@ bool proved_good(const Problem& problem, long p) {
   constexpr long kLargestOrder = 1000000;
   if (p == 0) return true;
   if (p <= problem.coordinates() || divides_degrees(problem, p)) return false;
-  if (problem.m() > kLargestOrder) return false;
+  if (problem.m() > kLargestOrder || divides_a_coefficient(problem, p)) return false;
   const long m = problem.m().get_si();
   // f divides phi(m), so this is the bound with its f-th root taken.
   const long exponent = totient(m) / order(p, m);
+  if (!problem.is_fermat())
+    return good_by_norms(problem, p, exponent) || good_by_listing(problem, p);
   return exponent < 31 && p > power(problem.coordinates(), exponent);
 }
 
 long good_characteristic(const Problem& problem) {
   // The kernel multiplies faster below 2^15. Primes of the largest order have positive density,
   // so a short search from each start finds one.
-  constexpr long kWindow = 2000;
+  // Listing takes only primes that are 1 modulo m, which lie further apart.
+  const bool listed = !problem.is_fermat() && problem.m() <= kLargestListedOrder;
+  const long window = 2000 + (listed ? 400 * problem.m().get_si() : 0);
   for (const long start : {32003L, kLargestCharacteristic}) {
-    for (long p = start; p > start - kWindow; p -= 2) {
+    for (long p = start; p > std::max(start - window, 2L); p -= 2) {
       if (is_prime(p) && proved_good(problem, p)) return p;
     }
   }

@@ -14,12 +14,20 @@ inline constexpr long kLargestCharacteristic = 2147483647;
 /// 0, or a prime that the kernel can take.
 long parse_characteristic(std::string_view text);
 
-/// Throws BadInput unless p is 0, or exceeds n + 1 and does not divide d(d - 1).
+/// Whether p is a prime that does, and the same as a BadInput.
+bool divides_a_coefficient(const Problem& problem, long p);
+void require_nonzero_coefficients(const Problem& problem, long p);
+
+/// Throws BadInput for unequal coefficients. `what` is the subject of the message.
+void require_fermat(const Problem& problem, const std::string& what);
+
+/// Throws BadInput unless p is 0, or exceeds n + 1 and divides neither d(d - 1) nor a coefficient.
 void require_admissible(const Problem& problem, long p);
 
 /// Whether every degree in characteristic p is proved to be the degree over Q. A prime is if it
 /// is admissible and p^f > N^phi(m), where f is its order modulo m: the norm of a sum of at most N
 /// m-th roots of unity is at most N^phi(m), and p^f divides it if the sum vanishes modulo p.
+/// For unequal coefficients, see reduction.hpp.
 bool proved_good(const Problem& problem, long p);
 
 /// A prime that is proved good, or 0 if the search finds none that the kernel can take.

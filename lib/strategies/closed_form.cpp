@@ -4,6 +4,7 @@
 #include <string>
 
 #include "model/error.hpp"
+#include "model/field.hpp"
 
 namespace fermatml {
 
@@ -21,6 +22,7 @@ void require_closed_form(const Problem& problem, const Context& context) {
 }
 
 Integer closed_form(const Problem& problem) {
+  require_fermat(problem, "the closed form");
   const Integer& d = problem.d();
   if (d == 2) return power(2, problem.coordinates()) - 2;
   // By d modulo 6: 3 are lost for odd d, and 2 more for d = 1 modulo 3.

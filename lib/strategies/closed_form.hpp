@@ -5,7 +5,9 @@
 
 namespace fermatml {
 
-inline bool has_closed_form(const Problem& problem) { return problem.n() == 2 || problem.d() == 2; }
+inline bool has_closed_form(const Problem& problem) {
+  return problem.is_fermat() && (problem.n() == 2 || problem.d() == 2);
+}
 
 /// Throws unless the paper has a formula for the problem, and its value is of a size to print.
 void require_closed_form(const Problem& problem, const Context& context);

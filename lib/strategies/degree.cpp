@@ -17,15 +17,25 @@ bool by_multidegree(Strategy strategy) {
 }
 
 Strategy choose_strategy(const Problem& problem, long characteristic, bool in_pieces) {
+  const Strategy modular = modular_strategy(problem);
   // Counting knows no characteristic, so it cannot tell the user that theirs is unlucky. That is
   // worth a short wait.
   constexpr double kShortWait = 10;
-  const bool test_prime = !proved_good(problem, characteristic) &&
-                          estimated_seconds(problem, Strategy::partition_difference) <= kShortWait;
-  return in_pieces || test_prime ? Strategy::partition_difference : Strategy::counting;
+  const bool test_prime =
+      !proved_good(problem, characteristic) && estimated_seconds(problem, modular) <= kShortWait;
+  return in_pieces || test_prime ? modular : Strategy::counting;
 }
 
 }  // namespace
+
+Strategy modular_strategy(const Problem& problem) {
+  return problem.is_fermat() ? Strategy::partition_difference : Strategy::random_data_difference;
+}
+
+bool applies(const Problem& problem, Strategy strategy) {
+  if (strategy == Strategy::closed_form) return has_closed_form(problem);
+  return problem.is_fermat() || !by_partitions(strategy);
+}
 
 PartitionMethod partition_method(Strategy strategy) {
   return strategy == Strategy::partition ? PartitionMethod::saturation
@@ -34,10 +44,8 @@ PartitionMethod partition_method(Strategy strategy) {
 
 double estimated_seconds(const Problem& problem, Strategy strategy) {
   if (strategy == Strategy::counting) return counting::estimated_seconds(problem);
-  if (strategy == Strategy::closed_form) {
-    return has_closed_form(problem) ? 1e-7 * static_cast<double>(problem.n())
-                                    : std::numeric_limits<double>::infinity();
-  }
+  if (!applies(problem, strategy)) return std::numeric_limits<double>::infinity();
+  if (strategy == Strategy::closed_form) return 1e-7 * static_cast<double>(problem.n());
   if (by_partitions(strategy)) return partition_seconds(problem, partition_method(strategy));
   return whole_ideal_seconds(problem, strategy);
 }
@@ -51,6 +59,8 @@ Plan plan_degree(const Problem& problem, const Method& method, const Context& co
                                 : method.strategy;
   const std::string title = "strategy " + std::to_string(static_cast<int>(strategy)) + " (" +
                             std::string(name_of(strategy)) + ")";
+  if (by_partitions(strategy) || strategy == Strategy::closed_form) require_fermat(problem, title);
+  if (in_pieces) require_fermat(problem, "a journal or a shard of one degree");
   if (in_pieces && !by_partitions(strategy)) {
     throw BadInput("a journal or a shard of one degree needs strategy 5 or 6, not " + title);
   }

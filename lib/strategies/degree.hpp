@@ -19,6 +19,12 @@ struct Plan {
 /// Throws BadInput or LimitExceeded. Counting applies its own limits, when it starts.
 Plan plan_degree(const Problem& problem, const Method& method, const Context& context);
 
+/// Whether the strategy takes this n, this d and these coefficients.
+bool applies(const Problem& problem, Strategy strategy);
+
+/// The fastest strategy that works in a characteristic, and so can show that it is unlucky.
+Strategy modular_strategy(const Problem& problem);
+
 /// One core's time. Infinite for a strategy that does not apply.
 double estimated_seconds(const Problem& problem, Strategy strategy);
 

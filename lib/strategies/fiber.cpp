@@ -22,9 +22,12 @@ std::optional<std::string> series_obstacle(const Problem& problem, const Data& u
   const Data reduced = reduce(u, p);
   const std::string modulo = p == 0 ? "" : " modulo " + std::to_string(p);
   if (vanishes(sum(reduced), p)) return "the data has a zero sum" + modulo;
-  // Modulo p, the higher terms of a series can vanish where they do not over Q.
-  if (p != 0 && counting::has_zero_partial_sum(problem, reduced, p, context)) {
-    return "the data has a zero partial sum" + modulo;
+  // Modulo p, the higher terms of a series can vanish where they do not over Q. For unequal
+  // coefficients they are not worked out.
+  if ((p != 0 || !problem.is_fermat()) &&
+      counting::has_zero_partial_sum(problem, reduced, p, context)) {
+    return "the data has a zero partial sum" + modulo +
+           (problem.is_fermat() ? "" : " and the coefficients are unequal");
   }
   return std::nullopt;
 }

@@ -53,7 +53,7 @@ void require_partition_ideal_in_reach(const Partition& a, const Integer& d, bool
 
 void require_lucky(const Problem& problem, long p, const Context& context) {
   if (proved_good(problem, p)) return;
-  ml_degree(problem, Method{Strategy::partition_difference, p}, context);
+  ml_degree(problem, Method{modular_strategy(problem), p}, context);
 }
 
 }  // namespace fermatml

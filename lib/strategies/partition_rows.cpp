@@ -121,6 +121,7 @@ double partition_seconds(const Problem& problem, PartitionMethod method) {
 std::vector<PartitionRow> partition_rows(const Problem& problem, PartitionMethod method,
                                          const Field& field, const Context& context,
                                          CaseCache& cache) {
+  require_fermat(problem, "the sum over partitions");
   const std::vector<Partition> types = types_of(problem).value();
   std::vector<std::string> keys;
   keys.reserve(types.size());

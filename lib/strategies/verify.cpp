@@ -5,7 +5,6 @@
 #include "model/error.hpp"
 #include "model/stopwatch.hpp"
 #include "points/points.hpp"
-#include "strategies/closed_form.hpp"
 #include "strategies/degree.hpp"
 
 namespace fermatml {
@@ -36,12 +35,13 @@ std::vector<Witness> witnesses(const Problem& problem) {
   std::vector<Witness> all;
   for (int number = static_cast<int>(Strategy::counting); number >= 1; --number) {
     const auto strategy = static_cast<Strategy>(number);
-    if (strategy == Strategy::closed_form && !has_closed_form(problem)) continue;
+    if (!applies(problem, strategy)) continue;
     all.push_back({std::string(name_of(strategy)), estimated_seconds(problem, strategy),
                    [&problem, strategy](const Context& context) {
                      return ml_degree(problem, Method{strategy}, context);
                    }});
   }
+  if (!problem.is_fermat()) return all;
   all.insert(all.begin() + 1,
              {"recount", counting::recount_seconds(problem),
               [&problem](const Context& context) { return counting::recount(problem, context); }});

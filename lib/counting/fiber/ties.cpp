@@ -40,6 +40,10 @@ long size_of(const Multiset& entries) {
 std::vector<bool> vanishing_sizes(const Problem& problem) {
   const long last = problem.coordinates();
   std::vector<bool> sizes(last + 1);
+  if (!problem.is_fermat()) {
+    std::fill(sizes.begin() + 2, sizes.end(), true);
+    return sizes;
+  }
   for (const long p : prime_factors(problem.m(), last)) {
     sizes[p] = true;
     for (long k = p; k <= last; ++k) sizes[k] = sizes[k] || sizes[k - p];

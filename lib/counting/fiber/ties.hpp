@@ -26,6 +26,7 @@ long size_of(const Multiset& entries);
 
 /// For k = 0..N, whether k >= 1 m-th roots of unity can sum to zero. They can exactly if k is a sum
 /// of primes that divide m (T. Y. Lam and K. H. Leung, J. Algebra 224, 2000).
+/// For unequal coefficients only k = 1 is ruled out.
 std::vector<bool> vanishing_sizes(const Problem& problem);
 
 }  // namespace fermatml::counting

@@ -155,7 +155,7 @@ void add_level(Work& work, const Primes& primes, std::size_t axes, long last, co
 
 }  // namespace
 
-Cost orbit_cost(const Primes& primes, long last) {
+Cost orbit_cost(const Primes& primes, long last, double times) {
   Work work;
   // It is even, so that `at` can compare it with its half.
   const auto radius = [&](std::size_t axes) {
@@ -172,7 +172,7 @@ Cost orbit_cost(const Primes& primes, long last) {
                                         1.5e-8 * work.novelties),
                     static_cast<double>(800 * work.nodes + 0.2 * work.novelties)};
   const Cost cost = recipe + remainders_cost(last + 1, last * log2_of(product(primes)),
-                                             static_cast<double>(work.image_seconds),
+                                             times * static_cast<double>(work.image_seconds),
                                              static_cast<double>(work.words), last);
   constexpr double kInfinity = std::numeric_limits<double>::infinity();
   return std::isfinite(cost.seconds) ? cost : Cost{kInfinity, kInfinity};

@@ -6,6 +6,7 @@
 namespace fermatml::counting {
 
 /// The cost of orbit_counts, from a model of the number of orbits. It is infinite if absurd.
-Cost orbit_cost(const Primes& primes, long last);
+/// The recipe is followed `times` times modulo each prime.
+Cost orbit_cost(const Primes& primes, long last, double times = 1);
 
 }  // namespace fermatml::counting

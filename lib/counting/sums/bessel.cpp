@@ -40,6 +40,11 @@ std::vector<Integer> bessel_power_counts(long exponent, long last) {
   return counts;
 }
 
+void bessel_term_counts(long k, long p, long last,
+                        const std::function<void(long, const Integer&)>& take) {
+  for_each_count(k, p, last, take);
+}
+
 std::vector<Integer> bessel_counts(long p, long last, const Context& context) {
   std::vector<Integer> counts(last + 1);
   // A lock for each count, so that threads seldom meet.

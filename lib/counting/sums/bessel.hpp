@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "model/context.hpp"
@@ -12,6 +13,11 @@ namespace fermatml::counting {
 
 /// I_0(2x)^exponent, which is E_2^exponent.
 std::vector<Integer> bessel_power_counts(long exponent, long last);
+
+/// Gives `take` each t up to `last` at which I_k(2x)^p has a count, in increasing order, and the
+/// count.
+void bessel_term_counts(long k, long p, long last,
+                        const std::function<void(long t, const Integer& count)>& take);
 
 /// E_2p for an odd prime p: the sum over all integers k of I_k(2x)^p.
 std::vector<Integer> bessel_counts(long p, long last, const Context& context);

@@ -42,8 +42,14 @@ bool advance(std::vector<int>& root, const std::vector<int>& last) {
 
 }  // namespace
 
-Lattice::Lattice(Primes primes, std::function<void(std::size_t)> spend)
-    : primes_(std::move(primes)), spend_(std::move(spend)) {}
+Lattice::Lattice(Primes primes, std::function<void(std::size_t)> spend, Signs signs)
+    : primes_(std::move(primes)), spend_(std::move(spend)), signs_(signs) {}
+
+std::vector<int> Lattice::always_fixed(std::size_t axes) const {
+  std::vector<int> fixed(axes);
+  if (signs_ == Signs::apart) fixed.back() = 2;
+  return fixed;
+}
 
 std::vector<Lattice::Block> Lattice::split(const RootSum& alpha) const {
   std::vector<Block> blocks;
@@ -183,6 +189,7 @@ Element Lattice::shortest(const RootSum& alpha) {
 }
 
 Lattice::Spheres& Lattice::spheres_for(std::vector<int>& fixed) {
+  if (signs_ == Signs::apart) fixed.back() = 2;
   // A single free label cannot move either, and saying so lets more callers share them.
   for (std::size_t axis = 0; axis < fixed.size(); ++axis) {
     if (fixed[axis] + 1 == prime(fixed.size(), axis)) ++fixed[axis];

@@ -12,6 +12,9 @@
 
 namespace fermatml::counting {
 
+/// Whether negation may serve as a symmetry. To keep the signs apart, the least prime must be 2.
+enum class Signs { alike, apart };
+
 /// An element of Z[zeta_r], written with as few roots as possible.
 struct Element {
   /// All its counts are positive.
@@ -41,7 +44,10 @@ class Lattice {
   using Visit = std::function<void(const std::vector<Part>&, long length, const Rational& weight)>;
 
   /// `spend` is told of the bytes that the lattice comes to hold, and may throw.
-  Lattice(Primes primes, std::function<void(std::size_t bytes)> spend);
+  Lattice(Primes primes, std::function<void(std::size_t bytes)> spend, Signs signs = Signs::alike);
+
+  /// The labels on so many axes that no symmetry may move.
+  std::vector<int> always_fixed(std::size_t axes) const;
 
   /// Visits, up to symmetry, every shift that leaves the blocks of `alpha` a total length of at
   /// most `bound`, which `visit` may lower. Needs two axes or more.
@@ -78,6 +84,7 @@ class Lattice {
 
   Primes primes_;
   std::function<void(std::size_t)> spend_;
+  Signs signs_;
   std::unordered_map<RootSum, Element, RootSum::Hash> elements_;
   std::map<std::vector<int>, Spheres> spheres_;
 };

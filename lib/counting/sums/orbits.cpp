@@ -1,5 +1,6 @@
 #include "counting/sums/orbits.hpp"
 
+#include <cstdlib>
 #include <limits>
 #include <utility>
 
@@ -17,18 +18,23 @@ class Evaluator {
     for (const Rational& weight : recipe.weights) weights_.push_back(field.from(weight));
   }
 
-  WordSeries counts(long last) {
-    const Factorials factorials(field_, last);
+  /// z matters only if the signs are apart.
+  WordSeries series(const Factorials& factorials, Word z) {
     std::vector<WordSeries> series;
     long stride = recipe_.primes[0];
     for (std::size_t i = 0; i < recipe_.counts.size(); ++i) {
       const long length = recipe_.levels[0].nodes[i].precision / stride + 1;
       series.push_back(prime_series(stride, recipe_.counts[i], length, field_, factorials));
     }
+    const Word reciprocal = recipe_.integers.empty() ? z : field_.inverse(z);
+    for (std::size_t i = 0; i < recipe_.integers.size(); ++i) {
+      const int k = recipe_.integers[i];
+      const Word weight = field_.power(k < 0 ? reciprocal : z, std::abs(k));
+      for (Word& term : series[i]) term = field_.multiply(term, weight);
+    }
     for (std::size_t level = 1; level < recipe_.levels.size(); ++level) {
       series = next_level(recipe_.levels[level], series, std::exchange(stride, 1));
     }
-    factorials.to_counts(field_, series[0]);
     return std::move(series[0]);
   }
 
@@ -88,9 +94,18 @@ std::vector<Integer> orbit_counts(const Primes& primes, long last, const Context
 
 std::vector<Integer> follow(const Recipe& recipe, long last, const Context& context) {
   const Cost known{std::numeric_limits<double>::infinity(), recipe.shared_bytes, recipe.job_bytes};
-  return from_remainders(
-      last + 1, power(product(recipe.primes), last), fitted(context, known),
-      [&](const WordField& field) { return Evaluator(recipe, field).counts(last); });
+  return from_remainders(last + 1, power(product(recipe.primes), last), fitted(context, known),
+                         [&](const WordField& field) {
+                           const Factorials factorials(field, last);
+                           WordSeries counts =
+                               Evaluator(recipe, field).series(factorials, field.one());
+                           factorials.to_counts(field, counts);
+                           return counts;
+                         });
+}
+
+WordSeries signed_series(const Recipe& recipe, long last, const WordField& field, Word z) {
+  return Evaluator(recipe, field).series(Factorials(field, last), z);
 }
 
 }  // namespace fermatml::counting

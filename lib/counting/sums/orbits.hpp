@@ -15,6 +15,10 @@ std::vector<Integer> orbit_counts(const Primes& primes, long last, const Context
 /// Its second step.
 std::vector<Integer> follow(const Recipe& recipe, long last, const Context& context);
 
+/// For a recipe with the signs apart: E_r up to x^last, where a root weighs z if its order is odd,
+/// and 1 / z if not.
+WordSeries signed_series(const Recipe& recipe, long last, const WordField& field, Word z);
+
 /// The first `length` coefficients of G_alpha / x^|alpha| for a prime p, as a series in x^p. The
 /// blocks of alpha are `counts` and at least one zero. With no counts this is E_p.
 WordSeries prime_series(long p, const std::vector<int>& counts, std::size_t length,

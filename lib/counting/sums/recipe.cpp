@@ -7,7 +7,6 @@
 #include <unordered_map>
 #include <utility>
 
-#include "counting/sums/lattice.hpp"
 #include "model/error.hpp"
 
 namespace fermatml::counting {
@@ -15,12 +14,11 @@ namespace {
 
 /// The nodes of one level, as the level above asks for them.
 struct Demand {
-  std::uint32_t node(const Element& element, long precision) {
+  std::uint32_t node(const Element& element, long precision, const Lattice& lattice) {
     const auto [seen, unseen] = by_address.try_emplace(&element);
     if (unseen) {
-      const std::vector<int> nothing_fixed(element.sum.axes());
-      const auto [entry, fresh] =
-          by_orbit.try_emplace(element.sum.relabelled(nothing_fixed), nodes.size());
+      const std::vector<int> fixed = lattice.always_fixed(element.sum.axes());
+      const auto [entry, fresh] = by_orbit.try_emplace(element.sum.relabelled(fixed), nodes.size());
       if (fresh) {
         nodes.emplace_back();
         elements.emplace_back(&entry->first, element.length);
@@ -54,8 +52,11 @@ void collect(std::vector<Recipe::Factor>& factors) {
 
 class RecipeWriter {
  public:
-  RecipeWriter(const Primes& primes, const Context& context)
-      : context_(context), lattice_(primes, [this](std::size_t bytes) { spend(bytes); }) {
+  RecipeWriter(const Primes& primes, const Context& context, Signs signs)
+      : context_(context),
+        lattice_(
+            primes, [this](std::size_t bytes) { spend(bytes); }, signs),
+        signs_(signs) {
     recipe_.primes = primes;
     recipe_.levels.resize(primes.size());
   }
@@ -65,7 +66,7 @@ class RecipeWriter {
     const std::size_t top = recipe_.primes.size() - 1;
     const Element zero{RootSum(top + 1)};
     Demand demand;
-    demand.node(zero, coordinates);
+    demand.node(zero, coordinates, lattice_);
     for (std::size_t level = top; level > 0; --level) {
       // Expanding zero would find these spheres too, but they are the bulk of the work to report.
       const long radii = coordinates / recipe_.primes[level];
@@ -86,6 +87,9 @@ class RecipeWriter {
     for (const auto& [alpha, length] : demand.elements) {
       std::vector<int>& counts = recipe_.counts.emplace_back();
       for (std::size_t row = 0; row < alpha->rows(); ++row) counts.push_back(alpha->count(row));
+      if (signs_ == Signs::apart) {
+        recipe_.integers.push_back(counts.empty() ? 0 : (1 - 2 * alpha->root(0)[0]) * counts[0]);
+      }
     }
     weigh();
     return std::move(recipe_);
@@ -104,8 +108,8 @@ class RecipeWriter {
         [&](const std::vector<Lattice::Part>& parts, long shifted, const Rational& weight) {
           factors.clear();
           for (const auto& [element, copies] : parts) {
-            factors.push_back(
-                {below.node(*element, bound - shifted), static_cast<std::uint32_t>(copies)});
+            factors.push_back({below.node(*element, bound - shifted, lattice_),
+                               static_cast<std::uint32_t>(copies)});
           }
           collect(factors);
           auto& [offset, total] = terms[factors];
@@ -163,6 +167,7 @@ class RecipeWriter {
 
   const Context& context_;
   Lattice lattice_;
+  Signs signs_;
   Recipe recipe_;
   std::map<Rational, std::uint32_t> weights_;
   std::uint64_t bytes_ = 0;
@@ -170,8 +175,8 @@ class RecipeWriter {
 
 }  // namespace
 
-Recipe make_recipe(const Primes& primes, long coordinates, const Context& context) {
-  return RecipeWriter(primes, context).run(coordinates);
+Recipe make_recipe(const Primes& primes, long coordinates, const Context& context, Signs signs) {
+  return RecipeWriter(primes, context, signs).run(coordinates);
 }
 
 }  // namespace fermatml::counting

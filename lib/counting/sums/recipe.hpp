@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "counting/arithmetic/radical.hpp"
+#include "counting/sums/lattice.hpp"
 #include "model/context.hpp"
 
 namespace fermatml::counting {
@@ -48,6 +49,8 @@ struct Recipe {
   std::vector<Level> levels;
   /// For each node of the first level, its nonzero blocks, which are numbers.
   std::vector<std::vector<int>> counts;
+  /// With the signs apart, each such node is an integer, and this is it.
+  std::vector<int> integers;
   /// Terms refer to these by their index.
   std::vector<Rational> weights;
   /// The memory of the recipe, and that which each thread needs to follow it.
@@ -57,6 +60,7 @@ struct Recipe {
 
 /// For E_r up to x^coordinates, with r > 1. The least prime comes first; the others may be in
 /// any order, and increasing is the fastest. Throws LimitExceeded if it outgrows `context.memory`.
-Recipe make_recipe(const Primes& primes, long coordinates, const Context& context);
+Recipe make_recipe(const Primes& primes, long coordinates, const Context& context,
+                   Signs signs = Signs::alike);
 
 }  // namespace fermatml::counting

@@ -1,0 +1,1 @@
+fermatml_add_tests(diagonal counting_test.cpp kernel_test.cpp)
