@@ -18,18 +18,22 @@ newPackage(
 exportMutable {
     "AsPublished",
     "Dehomogenized",
+    "DiagonalCoefficients",
     "Jobs",
+    "LabelColumn",
     "Limits",
     "MemoryLimit",
     "Saturated",
+    "SkipLines",
     "Timeout"
     }
 
-load "./FermatMLFast/engine.m2"
 load "./FermatMLFast/data.m2"
+load "./FermatMLFast/engine.m2"
 load "./FermatMLFast/degrees.m2"
 load "./FermatMLFast/ideals.m2"
 load "./FermatMLFast/points.m2"
+load "./FermatMLFast/diagonal.m2"
 
 beginDocumentation()
 

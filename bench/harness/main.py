@@ -10,6 +10,7 @@ from pathlib import Path
 
 from harness import report
 from harness.compare import Comparison, Pair
+from harness.estimates import estimate_targets
 from harness.heatmap import heat_maps
 from harness.hosts import Tree
 from harness.targets import Target, Targets
@@ -83,7 +84,8 @@ def main() -> int:
     if "targets" in suites:
         measured += [*targets.partitions(), *targets.counting(), *targets.hosts(),
                      *targets.points([6, 7] if options.quick else [5, 6, 7, 8]),
-                     *targets.hard_points(), *targets.fibers_and_witnesses(), *targets.against_phcpack()]
+                     *targets.hard_points(), *targets.fibers_and_witnesses(), *targets.against_phcpack(),
+                     *estimate_targets(targets)]
         sections.append(report.target_summary("Targets", measured))
     if "growth" in suites:
         growth = list(targets.growth())

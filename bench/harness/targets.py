@@ -44,7 +44,7 @@ class Targets:
                        for _ in range(repeats)), key=lambda run: run.wall)
         if not all(run.done for run in runs):
             raise SystemExit(f"the benchmark failed: fermatml {line}")
-        print(f"fermatml {line}: {runs[repeats // 2].wall:.4f} s", file=sys.stderr)
+        print(f"fermatml {line[:200]}: {runs[repeats // 2].wall:.4f} s", file=sys.stderr)
         return runs[repeats // 2]
 
     def total(self, name: str, lines: list[str], seconds: float | None = None, repeats: int = 1) -> Target:

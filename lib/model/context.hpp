@@ -10,7 +10,7 @@
 
 namespace fermatml {
 
-/// Where a request's output goes. Any thread may call it. This base class discards everything.
+/// A request's line to its caller. Any thread may call it. This base class discards everything.
 class Channel {
  public:
   virtual ~Channel() = default;
@@ -21,6 +21,9 @@ class Channel {
   /// Cheap enough to call often. `what` is a plural noun such as "partitions".
   virtual void progress(std::uint64_t /*done*/, std::uint64_t /*total*/,
                         std::string_view /*what*/) {}
+  /// The next bytes of the one file that a request may read, and none at its end. The caller's
+  /// process opens it, and "-" is its standard input. Throws BadInput if that fails.
+  virtual std::string read(const std::string& /*path*/) { return {}; }
 };
 
 /// Runs tasks that cannot share a process's threads, because the kernel is not thread-safe.

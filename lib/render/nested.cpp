@@ -64,7 +64,9 @@ void append_macaulay2_pair(std::string& text, const Dyadic& number) {
 }
 
 void json_scalar(std::string& text, const Value& value) {
-  const bool string = value.if_is<Integer>() != nullptr || value.if_is<Rational>() != nullptr ||
+  const auto* real = value.if_is<Real>();
+  const bool string = (real != nullptr && real->quoted) || value.if_is<Integer>() != nullptr ||
+                      value.if_is<Rational>() != nullptr ||
                       value.if_is<GaussianRational>() != nullptr;
   const std::string_view quote = string ? "\"" : "";
   text.append(quote).append(plain(value)).append(quote);

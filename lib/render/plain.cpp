@@ -13,16 +13,19 @@ std::span<const Record::Entry> fields_from(const Record& record, std::string_vie
   return {std::find_if(all.begin(), all.end() - 1, is_first), all.end()};
 }
 
+std::string spaced(const Value& value) {
+  const auto* items = value.if_is<List>();
+  if (items == nullptr) return plain(value);
+  std::string line;
+  for (const Value& item : *items) line.append(line.empty() ? "" : " ").append(plain(item));
+  return line;
+}
+
 }  // namespace
 
 Renderer bare(std::string_view field) {
   return [field](const Document& document, Channel& channel) {
-    const Value& value = document.fields.at(field);
-    const auto* items = value.if_is<List>();
-    if (items == nullptr) return channel.write(plain(value) + "\n");
-    std::string line;
-    for (const Value& item : *items) line.append(line.empty() ? "" : " ").append(plain(item));
-    channel.write(line + "\n");
+    channel.write(spaced(document.fields.at(field)) + "\n");
   };
 }
 
@@ -30,10 +33,12 @@ Renderer labelled_lines(std::string_view first) {
   return [first](const Document& document, Channel& channel) {
     std::string lines;
     for (const auto& [name, value] : fields_from(document.fields, first)) {
-      std::string label(name == "ml_degree" ? "ML degree" : name);
+      std::string label(name == "ml_degree" ? "ML degree"
+                        : name == "p_value" ? "p-value (asymptotic)"
+                                            : name);
       std::replace(label.begin(), label.end(), '_', ' ');
       const auto* truth = value.if_is<bool>();
-      lines += label + ": " + (truth == nullptr ? plain(value) : *truth ? "yes" : "no") + "\n";
+      lines += label + ": " + (truth == nullptr ? spaced(value) : *truth ? "yes" : "no") + "\n";
     }
     channel.write(lines);
   };

@@ -68,4 +68,10 @@ void points_csv(const Document& document, Channel& channel);
 /// One dot for each coordinate of each point, in the complex plane, and one colour for each x_i.
 void points_svg(const Document& document, Channel& channel);
 
+// Estimates (estimates.cpp):
+
+void estimates_csv(const Document& document, Channel& channel);
+/// The simplex for n = 2, with the model, the data and the estimate.
+void estimate_svg(const Document& document, Channel& channel);
+
 }  // namespace fermatml::render

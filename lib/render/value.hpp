@@ -40,6 +40,8 @@ class Record {
 struct Real {
   Dyadic value;
   long digits;
+  /// Whether JSON holds it as a string, so that readers keep all the digits.
+  bool quoted = false;
 };
 
 /// Complex numbers, as real and imaginary parts in turn.

@@ -17,7 +17,7 @@ MLdegFermat = method(TypicalValue => ZZ, Options => strategyOptions)
 MLdegFermat(Thing, Thing) := opts -> (n, d) ->
     (engine("degree", methodArguments(n, d, opts), opts))#"ml_degree"
 
-MLbidegreeFermat = method(TypicalValue => List, Options => strategyOptions)
+MLbidegreeFermat = method(TypicalValue => List, Options => {DiagonalCoefficients => null} | strategyOptions)
 MLbidegreeFermat(Thing, Thing) := opts -> (n, d) ->
     (engine("bidegree", methodArguments(n, d, opts), opts))#"coefficients"
 
@@ -48,16 +48,16 @@ partitionTableFermat(Thing, Thing) := opts -> (n, d) -> (
 -- The result without the fields that only repeat the request.
 findings = method(TypicalValue => HashTable)
 findings HashTable := result -> applyPairs(result, (key, entry) ->
-    if not member(key, {"n", "d", "data", "characteristic", "strategy"}) then (key, entry))
+    if not member(key, {"n", "d", "diagonal", "data", "characteristic", "strategy"}) then (key, entry))
 
 fiberDegreesFermat = method(TypicalValue => HashTable,
-    Options => {CoefficientRing => QQ, Strategy => null} | commonOptions)
+    Options => {CoefficientRing => QQ, Strategy => null} | diagonalOptions)
 fiberDegreesFermat(Thing, Thing, Thing) := opts -> (n, d, u) -> (
     p := characteristicOf opts.CoefficientRing;
     findings engine("fiber", {"n" => asText n, "d" => asText d, "char" => p, "strategy" => opts.Strategy,
             "data" => dataText(u, if p === null then 0 else p)}, opts))
 
-verifyFermat = method(TypicalValue => HashTable, Options => commonOptions)
+verifyFermat = method(TypicalValue => HashTable, Options => diagonalOptions)
 verifyFermat(Thing, Thing) := opts -> (n, d) -> verifyFermat(n, d, null, opts)
 verifyFermat(Thing, Thing, Thing) := opts -> (n, d, seconds) -> findings engine("verify",
     {"n" => asText n, "d" => asText d, "budget" => if seconds =!= null then toString seconds}, opts)

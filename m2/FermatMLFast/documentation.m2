@@ -44,13 +44,21 @@ Node
     :Points
     criticalPointsFermat
     pointCountsFermat
+    :Diagonal hypersurfaces
+    MLdegDiagonal
+    MLEDiagonal
+    fitDiagonal
+    fitFileDiagonal
     :Options
     AsPublished
     Dehomogenized
+    DiagonalCoefficients
     Jobs
+    LabelColumn
     Limits
     MemoryLimit
     Saturated
+    SkipLines
     Timeout
 Node
   Key
@@ -481,6 +489,107 @@ Node
   Description
     Example
       pointCountsFermat(3, 3, {1, 1, 2, 2})
+Node
+  Key
+    MLdegDiagonal
+    (MLdegDiagonal, Thing, Thing)
+    [MLdegDiagonal, Strategy]
+    [MLdegDiagonal, CoefficientRing]
+  Headline
+    the ML degree of a diagonal hypersurface
+  Usage
+    MLdegDiagonal(d, c)
+  Inputs
+    d:Thing
+      an integer, at least 2
+    c:Thing
+      a list of $n + 1$ nonzero rational numbers, or a string of them
+    Strategy => ZZ
+      as for @TO MLdegFermat@; for unequal coefficients 0 to 4, or 8
+    CoefficientRing => Ring
+      as for @TO MLdegFermat@
+  Outputs
+    :ZZ
+      the ML degree of $c_0 x_0^d + \dots + c_n x_n^d = 0$
+  Description
+    Example
+      MLdegDiagonal(3, {1, 1, -1})
+  SeeAlso
+    DiagonalCoefficients
+Node
+  Key
+    MLEDiagonal
+    (MLEDiagonal, Thing, Thing, Thing)
+    [MLEDiagonal, Precision]
+  Headline
+    the maximum likelihood estimate on a diagonal hypersurface
+  Usage
+    MLEDiagonal(d, c, u)
+  Inputs
+    d:Thing
+    c:Thing
+      as for @TO MLdegDiagonal@, with coefficients of both signs
+    u:Thing
+      a list of $n + 1$ counts that are not negative
+    Precision => ZZ
+      in bits
+  Outputs
+    :List
+      of real numbers: the point of the model in the simplex where the likelihood is largest
+  Description
+    Text
+      The maximum is global, and proved by interval arithmetic. A remark says if several points tie for it.
+    Example
+      MLEDiagonal(2, {1, 1, -1}, {30, 41, 29})
+Node
+  Key
+    fitDiagonal
+    (fitDiagonal, Thing, Thing, Thing)
+    [fitDiagonal, Precision]
+  Headline
+    the estimate with its likelihood and a test
+  Usage
+    fitDiagonal(d, c, u)
+  Inputs
+    d:Thing
+    c:Thing
+    u:Thing
+      as for @TO MLEDiagonal@
+    Precision => ZZ
+      in bits
+  Outputs
+    :HashTable
+      with the estimate, the log-likelihood, the deviance, its asymptotic p-value, whether the maximum is
+      unique, and whether all of that is proved
+  Description
+    Example
+      fitDiagonal(2, {1, 1, -1}, {30, 41, 29})
+Node
+  Key
+    fitFileDiagonal
+    (fitFileDiagonal, Thing, Thing, String)
+    [fitFileDiagonal, Precision]
+  Headline
+    a fit for each row of a table of counts
+  Usage
+    fitFileDiagonal(d, c, file)
+  Inputs
+    d:Thing
+    c:Thing
+      as for @TO MLEDiagonal@
+    file:String
+      the name of a file with $n + 1$ counts in each row, as a spreadsheet, R or NumPy saves it
+    Precision => ZZ
+      in bits
+  Outputs
+    :List
+      with the result of @TO fitDiagonal@ for each row, and its {\tt "label"} if the file has labels
+  Description
+    Example
+      file = temporaryFileName();
+      file << "north,30,41,29" << endl << "south,10,20,70" << close;
+      apply(fitFileDiagonal(2, {1, 1, -1}, file), fit -> (fit#"label", fit#"p_value"))
+      removeFile file
 ///
 
 -- The node of an option, for each method that has it.
@@ -498,6 +607,16 @@ documentOption(AsPublished, "saturate as the paper does",
     "If true, each partition's ideal is also saturated by the differences of its variables. That " |
     "loses multiple points if d is at least 3 and d^2 divides n + 1, so the total is not the ML degree.",
     "sum(partitionTableFermat(8, 3, AsPublished => true), last)")
+documentOption(DiagonalCoefficients, "work on a diagonal hypersurface",
+    "A list of n + 1 nonzero rational numbers c_i, for the sum of the terms c_i x_i^d. By default all are 1. " |
+    "The partition ideals refuse unequal ones.",
+    "MLbidegreeFermat(2, 3, DiagonalCoefficients => {1, 1, -1})")
+documentOption(LabelColumn, "whether a table's first column has labels",
+    "If true, it has, even if they are numbers. Otherwise that is told from the file.",
+    "(options fitFileDiagonal).LabelColumn")
+documentOption(SkipLines, "pass over the first lines of a table",
+    "A title or a header is recognised without this, unless it consists of numbers.",
+    "(options fitFileDiagonal).SkipLines")
 documentOption(Jobs, "the number of cores to use", "By default all are used.",
     "MLdegFermat(9, 5, Strategy => 6, Jobs => 1)")
 documentOption(Limits, "whether to refuse work that is out of reach",

@@ -74,8 +74,11 @@ asText InexactNumber := x -> toString x | " (floating point)"
 
 commonOptions = {Jobs => null, Limits => true, MemoryLimit => null, Timeout => null}
 
+diagonalOptions = {DiagonalCoefficients => null} | commonOptions
+
 commonArguments = method(TypicalValue => List)
 commonArguments OptionTable := opts -> {
+    "coefficients" => if opts.?DiagonalCoefficients and opts.DiagonalCoefficients =!= null then dataText(opts.DiagonalCoefficients, 0),
     "jobs" => opts.Jobs,
     "limits" => if opts.Limits =!= true then opts.Limits,
     "memory" => opts.MemoryLimit,
@@ -96,6 +99,12 @@ engine(String, List, OptionTable) := (command, arguments, opts) -> (
     if not succeeded then error answer;
     scan(lines notes, remark);
     decode(answer, if opts.?Precision then opts.Precision else 53))
+
+-- The decimal digits that fill so many bits.
+digitsFor = method(TypicalValue => ZZ)
+digitsFor Thing := bits -> (
+    if not instance(bits, ZZ) or bits < 1 then error "Precision must be a positive number of bits";
+    (bits * 302) // 1000 + 2)
 
 randomSeed = () -> random 2^62
 

@@ -6,7 +6,7 @@ export {"likelihoodCorrespondenceFermat", "fiberLikelihoodCorrespondenceFermat",
     "genericFiberLikelihoodCorrespondenceFermat", "specialFiberLikelihoodCorrespondenceFermat",
     "criticalIdealFermat", "hyperplaneIdealFermat", "partitionIdealFermat"}
 
-hyperplaneOptions = {CoefficientRing => QQ, Saturated => true} | commonOptions
+hyperplaneOptions = {CoefficientRing => QQ, Saturated => true} | diagonalOptions
 idealOptions = {Dehomogenized => false} | hyperplaneOptions
 
 coefficientsOf = method(TypicalValue => Ring)
@@ -83,12 +83,12 @@ substituted(PolynomialRing, List, List, OptionTable) := (S, problem, u, opts) ->
 
 -- The engine has drawn the data over QQ, and cannot test it in this characteristic.
 checkGenericFiber = method()
-checkGenericFiber(Ideal, Thing) := (I, d) -> (
+checkGenericFiber(Ideal, List, OptionTable) := (I, problem, opts) -> (
     S := ring I;
     p := toString char S;
     if not isField coefficientRing S then return remark("this fiber is not proved generic in characteristic " | p);
-    if degree I != MLdegFermat(numgens S - 1, d) then
-        error("characteristic ", p, " is unlucky for n = ", toString(numgens S - 1), ", d = ", toString d);
+    if degree I != (engine("degree", problem, opts))#"ml_degree" then
+        error("characteristic ", p, " is unlucky: the fiber's degree is not the ML degree");
     remark("the points of this fiber are not proved distinct in characteristic " | p))
 
 -- n is a ring, or a dimension, for which a new ring is made once the engine has accepted it.
@@ -111,7 +111,8 @@ fiberIdeal(String, Sequence, OptionTable) := (kind, parameters, opts) -> (
         if saturated and isInexact kk then error(
             "a saturation over ", toString kk, " would be unreliable, so the data must be real numbers; ",
             "use Saturated => false, an exact field such as toField(QQ[i]/(i^2+1)), or criticalPointsFermat");
-        u = dataIn(kk, u, text -> (engine("read-data", {problem#0, "data" => text}, opts))#"data"));
+        u = dataIn(kk, u, text -> (engine("read-data", {problem#0, "data" => text},
+                opts ++ {DiagonalCoefficients => null}))#"data"));
     result := engineIdeal(kind, problem | {
             -- For data that stays here, the engine checks the length, and that an entry is nonzero.
             "data" => if inHost then demark(",", apply(u, x -> if x == 0 then "0" else "1"))
@@ -127,7 +128,7 @@ fiberIdeal(String, Sequence, OptionTable) := (kind, parameters, opts) -> (
     if kind == "hyperplane" then return if inHost then I + ideal L else I;
     if saturated and (inHost or not engineTakes kk) then
         I = saturateHere(I, prepend(L, if kind == "critical" then gens S else {}));
-    if drawn and saturated and char kk != 0 then checkGenericFiber(I, d);
+    if drawn and saturated and char kk != 0 then checkGenericFiber(I, problem, opts);
     inChart(I, L, opts))
 
 likelihoodCorrespondenceFermat = method(TypicalValue => Ideal, Options => idealOptions)

@@ -17,13 +17,13 @@ pointArguments(Thing, Thing) := (n, d) -> {"n" => asText n, "d" => asText d, "se
 pointArguments(Thing, Thing, Thing) := (n, d, u) -> {"n" => asText n, "d" => asText d, "data" => dataText(u, 0)}
 
 criticalPointsFermat = method(TypicalValue => List,
-    Options => {Certification => false, Precision => 53} | commonOptions)
+    Options => {Certification => false, Precision => 53} | diagonalOptions)
 criticalPointsFermat(Thing, Thing) :=
 criticalPointsFermat(Thing, Thing, Thing) := opts -> problem -> (
     bits := opts.Precision;
-    if not instance(bits, ZZ) or bits < 1 then error "Precision must be a positive number of bits";
+    digits := digitsFor bits;
     result := engine("points", pointArguments problem | {"certify" => opts.Certification,
-            "digits" => if bits > 53 then (bits * 302) // 1000 + 2}, opts);
+            "digits" => if bits > 53 then digits}, opts);
     -- A task must not change the names that the main thread is reading.
     if not inTask() then showFreeNames();
     apply(result#"points", found -> point({
@@ -33,7 +33,7 @@ criticalPointsFermat(Thing, Thing, Thing) := opts -> problem -> (
             Certification => found#"certified"} |
             if found#?"radius" then {ErrorBoundEstimate => found#"radius"} else {})))
 
-pointCountsFermat = method(TypicalValue => HashTable, Options => commonOptions)
+pointCountsFermat = method(TypicalValue => HashTable, Options => diagonalOptions)
 pointCountsFermat(Thing, Thing) :=
 pointCountsFermat(Thing, Thing, Thing) := opts -> problem ->
     findings engine("points", pointArguments problem | {"summary" => true}, opts)

@@ -10,6 +10,7 @@
 #include <optional>
 #include <utility>
 
+#include "abi/input.hpp"
 #include "abi/pool.hpp"
 #include "abi/signals.hpp"
 
@@ -89,6 +90,12 @@ class Conversation {
         continue;
       }
       progress_.draw(elapsed());
+      if (input_ && input_wanted_) {
+        const auto bytes = input_->read(10);
+        input_wanted_ = !bytes;
+        if (bytes && !connection.send(Kind::input, bytes->encode())) return death_of(*worker_);
+        continue;
+      }
       // A signal may be handled on another thread, and then does not end this wait.
       if (connection.readable(10) && !connection.fill()) return death_of(*worker_);
     }
@@ -115,6 +122,10 @@ class Conversation {
       case Kind::deadline:
         deadline_ = milliseconds(wire::decode_number(frame.payload));
         return std::nullopt;
+      case Kind::input:
+        if (!input_) input_.emplace(frame.payload);
+        input_wanted_ = true;
+        return std::nullopt;
       case Kind::done:
         return finish(Outcome::decode(frame.payload));
       default:
@@ -137,6 +148,8 @@ class Conversation {
   std::unique_ptr<Worker> worker_;
   Clock::time_point start_ = Clock::now();
   std::optional<milliseconds> deadline_;
+  std::optional<InputFile> input_;
+  bool input_wanted_ = false;
 };
 
 }  // namespace

@@ -42,7 +42,7 @@ std::optional<Frame> Decoder::next() {
   if (buffer_.size() < kHeader) return std::nullopt;
   std::uint32_t size = 0;
   std::memcpy(&size, &buffer_[1], sizeof size);
-  if (std::string_view("QONPTD").find(buffer_[0]) == std::string_view::npos ||
+  if (std::string_view("QONPTID").find(buffer_[0]) == std::string_view::npos ||
       size > kLargestPayload) {
     throw Garbled();
   }

@@ -23,6 +23,9 @@ enum class Kind : char {
   progress = 'P',
   /// The request's time limit, in milliseconds.
   deadline = 'T',
+  /// From the worker, the path of the request's one file. From the host, an Outcome with the next
+  /// bytes of that file.
+  input = 'I',
   /// An Outcome.
   done = 'D',
 };

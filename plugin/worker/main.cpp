@@ -25,7 +25,7 @@ using wire::Kind;
 
 class HostChannel : public Channel {
  public:
-  explicit HostChannel(const wire::Connection& host) : host_(host) {}
+  explicit HostChannel(wire::Connection& host) : host_(host) {}
 
   void write(std::string_view text) override {
     constexpr std::size_t kChunk = 1 << 20;
@@ -48,8 +48,18 @@ class HostChannel : public Channel {
                std::to_string(done) + " of " + std::to_string(total) + " " + std::string(what));
   }
 
+  std::string read(const std::string& path) override {
+    const std::lock_guard lock(mutex_);
+    host_.send(Kind::input, path);
+    const auto frame = host_.receive();
+    if (!frame) end_all();
+    auto [status, text] = wire::Outcome::decode(frame->payload);
+    if (status != 0) throw Error(static_cast<Status>(status), text);
+    return std::move(text);
+  }
+
  private:
-  const wire::Connection& host_;
+  wire::Connection& host_;
   std::mutex mutex_;
   Stopwatch stopwatch_;
   double next_progress_ = 0;
@@ -70,7 +80,7 @@ class MemoryCap {
   rlimit before_{};
 };
 
-void serve(const wire::Connection& host, const std::vector<std::string>& fields) {
+void serve(wire::Connection& host, const std::vector<std::string>& fields) {
   if (fields.size() < 2 || fields.size() % 2 != 0) throw wire::Garbled();
   std::vector<Arguments::Entry> entries;
   for (std::size_t i = 2; i < fields.size(); i += 2) {

@@ -79,7 +79,7 @@ class Results(HostTest):
 
     def test_every_example_in_the_help_runs(self):
         commands = re.findall(r"^  fermatml (\w+)", self.fermatml("--help").stdout, re.M)
-        self.assertEqual(len(commands), 9)
+        self.assertEqual(len(commands), 10)
         for command in commands:
             examples = re.findall(r"^  fermatml (.*)", self.fermatml(command, "--help").stdout, re.M)
             self.assertTrue(examples)

@@ -116,6 +116,63 @@ class FrontEnds(HostTest):
         for lines in self.in_hosts(singular, macaulay2):
             self.assertEqual(lines, list(expected))
 
+    def test_diagonal_hypersurfaces(self):
+        source = random.Random(6)
+        expected, singular, macaulay2 = [], [], []
+        for k in range(8):
+            n, d = source.choice([(2, 2), (2, 3), (2, 5), (3, 2), (3, 3)])
+            c = ",".join(source.choice(["1", "-1", "4", "-4", "1/2", "16"]) for _ in range(n)) + ",-1"
+            u = ",".join(map(str, source.sample(range(1, 50), n + 1)))
+            given = {"coefficients": c}
+            expected.append(",".join(map(str, [
+                self.result("degree", n, d, **given)["ml_degree"], *self.result("bidegree", n, d, **given)["coefficients"],
+                self.result("verify", n, d, budget="0.05", **given)["ml_degree"],
+                self.result("fiber", n, d, data=u, **given)["fiber_degree"],
+                *[self.result("points", n, d, data=u, summary=True, **given)["distinct"]] * 4])))
+            pair = f'"coefficients", "{c}"'
+            singular.append(
+                f'ring R{k} = 0, x(0..{n}), dp; def C{k} = fermatCriticalPoints({d}, "{u}", {pair}); '
+                f'string(diagonalMLdegree({d}, list({c}))) + "," + string(fermatBidegree({n}, {d}, {pair})) + "," + '
+                f'string(list(fermatVerify({n}, {d}, "0.05", {pair})[1], fermatFiberDegrees({d}, "{u}", {pair})[3][2], '
+                f'fermatPointCounts({d}, "{u}", {pair})[2], countIn(C{k}), '
+                f'mult(std(fermatFiber({d}, "{u}", {pair}))), mult(std(fermatGenericFiber({d}, {pair})))));')
+            option = f"DiagonalCoefficients => {{{c}}}"
+            macaulay2.append(
+                f'print demark(",", toString \\ flatten {{MLdegDiagonal({d}, "{c}"), '
+                f'MLbidegreeFermat({n}, {d}, {option}), (verifyFermat({n}, {d}, 0.05, {option}))#"ml_degree", '
+                f'(fiberDegreesFermat({n}, {d}, {{{u}}}, {option}))#"fiber_degree", '
+                f'(pointCountsFermat({n}, {d}, {{{u}}}, {option}))#"distinct", '
+                f"#criticalPointsFermat({n}, {d}, {{{u}}}, {option}), "
+                f"degree fiberLikelihoodCorrespondenceFermat({n}, {d}, {{{u}}}, {option}), "
+                f"degree genericFiberLikelihoodCorrespondenceFermat({n}, {d}, {option})}})")
+        singular[0] = "proc countIn(def C) { setring C; return(size(SOL)); }\n" + singular[0]
+        for lines in self.in_hosts(singular, macaulay2):
+            self.assertEqual(lines, expected)
+
+    def test_estimates(self):
+        source = random.Random(7)
+        expected, singular, macaulay2 = [], [], []
+        for k, digits in enumerate([7, 15, 16, 40, 300] * 3):
+            d, c = source.choice([2, 3, 10]), ",".join(["1", "-1", *source.sample(["1", "-1", "3", "-1/2"], 2)])
+            u = ",".join(text.lstrip("-") for text in data(source, 4, (0, 0, 0, 1, -30, -400) if k % 2 else (0, 1)))
+            (self.folder / f"{k}.csv").write_text(f"site,a,b,c,d\n{k}th,{u}\n")
+            fit = self.result("mle", 3, d, coefficients=c, data=u, digits=digits + 5)
+            expected.append((digits, [Fraction(number) for number in [
+                *fit["estimate"] * 2, fit["log_likelihood"], fit["deviance"], fit["p_value"], fit["unique"]]]))
+            singular.append(
+                f'ring Q{k} = 0, x, dp; def R{k} = diagonalMLE({d}, list({c}), "{u}", {digits}); setring R{k}; '
+                f'list row = diagonalFitFile({d}, "{c}", "{k}.csv")[1]; '
+                f'if ((row[7] == "{k}th") && (string(delete(row, 7)) == string(diagonalFit({d}, "{c}", "{u}")))) '
+                '{ string(SOL + list(row[1..5])); }')
+            options = f"Precision => {digits * 10 // 3 + 1}"
+            macaulay2.append(
+                f'row = first fitFileDiagonal({d}, "{c}", "{k}.csv", {options}); if row#"label" == "{k}th" then '
+                f'print demark(",", toExternalString \\ (MLEDiagonal({d}, {{{c}}}, "{u}", {options}) | row#"estimate" | '
+                '{row#"log_likelihood", row#"deviance", row#"p_value", if row#"unique" then 1 else 0}))')
+        for lines in self.in_hosts(singular, macaulay2):
+            for line, (digits, numbers) in zip(lines, expected):
+                self.assert_close(line, numbers, Fraction(2, 10**(digits - 1)), digits)
+
     def test_formulas(self):
         n = 24
         expected = self.result("formula", n)["classes"][-1]["polynomial"].replace(" ", "")
@@ -124,9 +181,12 @@ class FrontEnds(HostTest):
         self.assertEqual(lines, [[expected], [expected]])
 
     def assert_same_points(self, line, points, tolerance, call):
-        """No part may be further from the command's than the tolerance times its own size."""
+        parts = [Fraction(part) for point in points for z in point["coordinates"] for part in z]
+        self.assert_close(line, parts, tolerance, call)
+
+    def assert_close(self, line, expected, tolerance, call):
+        """No number may be further from the command's than the tolerance times its own size."""
         found = [Fraction(re.sub(r"p\d+|[()]", "", word)) for word in line.split(",")]
-        expected = [Fraction(part) for point in points for z in point["coordinates"] for part in z]
         self.assertEqual(len(found), len(expected), call)
         for mine, theirs in zip(found, expected):
             self.assertLessEqual(abs(mine - theirs), tolerance * abs(theirs), call)

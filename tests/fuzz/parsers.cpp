@@ -1,16 +1,19 @@
 // A libFuzzer target for the parsers of this project. The first byte picks one. Input may be
 // refused only with the errors that the parser documents, and what is accepted must read back.
 
+#include <algorithm>
 #include <cstdint>
 #include <cstdlib>
 #include <sstream>
 #include <string>
+#include <utility>
 
 #include "journal/journal.hpp"
 #include "model/data.hpp"
 #include "model/error.hpp"
 #include "model/parse.hpp"
 #include "model/partition.hpp"
+#include "sheets/sheet.hpp"
 #include "wire/wire.hpp"
 
 namespace fermatml {
@@ -43,6 +46,20 @@ void read_messages(const std::string& text) {
   }
 }
 
+/// The rows, as text, when the bytes come `step` at a time.
+std::string read_sheet(const std::string& text, std::size_t step) {
+  std::size_t at = 0;
+  sheets::Sheet sheet(
+      [&] { return text.substr(std::exchange(at, std::min(at + step, text.size())), step); }, 3, {});
+  std::string rows;
+  for (long line = 0; const auto row = sheet.next();) {
+    require(row->line > std::exchange(line, row->line) && row->counts.size() == 3);
+    require(row->label.has_value() == sheet.has_labels());
+    rows += row->label.value_or("") + ":" + to_string(row->counts) + "\n";
+  }
+  return rows;
+}
+
 void read(char parser, const std::string& text) {
   if (parser == 'd') {
     const ComplexData u = parse_list("data", text);
@@ -53,6 +70,7 @@ void read(char parser, const std::string& text) {
   if (parser == 'm') require(parse_size("memory", text) > 0);
   if (parser == 't') require(parse_seconds("timeout", text) >= 0);
   if (parser == 'p') require(parse_partition(text).size() >= 2);
+  if (parser == 'c') require(read_sheet(text, 1) == read_sheet(text, 1000));
   if (parser == 'j') read_journal(text);
   if (parser == 'w') read_messages(text);
 }

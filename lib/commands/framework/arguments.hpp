@@ -29,6 +29,10 @@ class Arguments {
   std::string require(const commands::Option& option) const;
   /// True for "1" and "true"; false for "0", "false" and when absent. Throws BadInput otherwise.
   bool flag(const commands::Option& option) const;
+  /// Whether a flag is set, or another option has a value.
+  bool given(const commands::Option& option) const {
+    return option.placeholder.empty() ? flag(option) : find(option).has_value();
+  }
 
  private:
   std::vector<Entry> entries_;

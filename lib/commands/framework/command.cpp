@@ -52,8 +52,8 @@ render::Renderer renderer_for(const Command& command, const Arguments& arguments
   if (asked == "tagged") return render::tagged;
   Names allowed;
   for (const Format& format : command.formats) {
-    if (format.with != nullptr && !arguments.flag(*format.with)) continue;
-    if (format.without != nullptr && arguments.flag(*format.without)) continue;
+    if (format.with != nullptr && !arguments.given(*format.with)) continue;
+    if (format.without != nullptr && arguments.given(*format.without)) continue;
     if (!asked || asked == format.name || (!asked->empty() && asked == format.alias)) {
       return format.write;
     }

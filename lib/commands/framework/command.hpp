@@ -27,7 +27,7 @@ struct Result {
 struct Format {
   std::string_view name;
   render::Renderer write;
-  /// A flag that must be set for this format to apply, and one that must not be.
+  /// An option that must be given for this format to apply, and one that must not be.
   const Option* with = nullptr;
   const Option* without = nullptr;
   /// Another name that it answers to.
