@@ -35,8 +35,11 @@ inline constexpr double kBend = 0.5723;
 /// p and p' at one point.
 template <class Number>
 struct Trinomial {
-  FERMATML_INLINE Trinomial(const Number& y, long d)
-      : power(raise(y, d - 1)),
+  FERMATML_INLINE static Number power_of(const Number& y, long d) { return raise(y, d - 1); }
+
+  FERMATML_INLINE Trinomial(const Number& y, long d) : Trinomial(y, power_of(y, d), d) {}
+  FERMATML_INLINE Trinomial(const Number& y, const Number& known_power, long d)
+      : power(known_power),
         value(y - power * y),
         slope(one_minus(times(static_cast<double>(d), power))) {}
 

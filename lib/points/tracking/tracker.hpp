@@ -130,12 +130,18 @@ class Tracker {
     const int size = equations_.size;
     const Number zero{0.0, 0.0};
     Correction result{0.0, 0.0, 0.0, zero};
-    const Number t = total(z_, size);
+    Number t = zero;
+    // In a loop of their own, the processor works on several of the long chains of products at
+    // once.
+    for (int i = 0; i < size; ++i) {
+      t = t + z_[i];
+      power_[i] = Trinomial<Number>::power_of(z_[i], equations_.degree);
+    }
     const Number et = e * t;
     Number shifts = zero;
     Number slopes = zero;
     for (int i = 0; i < size; ++i) {
-      const Trinomial<Number> p(z_[i], equations_.degree);
+      const Trinomial<Number> p(z_[i], power_[i], equations_.degree);
       const Number f = p.value - times_data(i, et);
       const Number b = inverse(p.slope);
       shift_[i] = b * f;
@@ -217,6 +223,7 @@ class Tracker {
   Real h_;
 
   Number z_[kMostCoordinates];
+  Number power_[kMostCoordinates];
   Number shift_[kMostCoordinates];
   Number slope_[kMostCoordinates];
 
