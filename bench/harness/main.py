@@ -82,7 +82,7 @@ def main() -> int:
     targets = Targets(tree)
     measured: list[Target] = []
     if "targets" in suites:
-        measured += [*targets.partitions(), *targets.counting(), *targets.hosts(),
+        measured += [*targets.partitions(), *targets.counting(), *targets.diagonal(), *targets.hosts(),
                      *targets.points([6, 7] if options.quick else [5, 6, 7, 8]),
                      *targets.hard_points(), *targets.fibers_and_witnesses(), *targets.against_phcpack(),
                      *estimate_targets(targets)]

@@ -98,6 +98,22 @@ class Targets:
             raise SystemExit("the benchmark failed: verify 100 31 has one witness")
         yield Target("Two witnesses for (100,31)", run.wall, 5)
 
+    def diagonal(self) -> Iterator[Target]:
+        def line(d: int, coefficients: list[int]) -> str:
+            return f"degree {len(coefficients) - 1} {d} --coefficients {','.join(map(str, coefficients))}"
+
+        table = Path(__file__).parents[2] / "tests/data/diagonal-degrees.tsv"
+        rows = [row.split() for row in table.read_text().splitlines()[1:]]
+        runs = [self.run(line(int(d), [int(c) for c in listed.split(",")]), repeats=3) for d, listed, _ in rows]
+        if [run.answer.strip() for run in runs] != [row[2] for row in rows]:
+            raise SystemExit("the benchmark failed: a diagonal hypersurface has the wrong ML degree")
+        yield Target(f"The slowest of {len(rows)} diagonal hypersurfaces", max(run.wall for run in runs), 0.1)
+        for minus in (1, 15):
+            yield self.total(f"Counting, n = 30 with {minus} of the signs negative, every d <= 100",
+                             [line(d, [1] * (31 - minus) + [-1] * minus) for d in range(2, 101)], 10)
+        yield self.total("Counting, n = 4999 and d = 5, with the coefficients 1 to 5000",
+                         [line(5, list(range(1, 5001)))])
+
     def hard_points(self) -> Iterator[Target]:
         """Data near special data."""
         yield self.total("All points of (2,3) for 1,-1,1e-40", ["points 2 3 --data 1,-1,1e-40 --summary"], 1, 5)

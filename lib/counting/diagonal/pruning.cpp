@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "counting/diagonal/congruences.hpp"
+
 namespace fermatml::counting {
 namespace {
 
@@ -57,6 +59,7 @@ std::vector<RadicalClass> active_classes(const std::vector<Integer>& coefficient
     for (long visits = 0; !idle() && visits < kMostVisits; visits += std::ssize(radicals)) {
       if (!drop_lone_valuations(radicals, coefficients)) break;
     }
+    if (!idle() && m <= 2) drop_by_congruences(radicals, m.get_si());
     if (!idle()) active.push_back(std::move(radicals));
   }
   return active;

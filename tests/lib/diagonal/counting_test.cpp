@@ -117,6 +117,25 @@ TEST(DiagonalCounting, SignsAgreeWithMeetingInTheMiddle) {
   }
 }
 
+TEST(DiagonalCounting, SettingCoordinatesAsideLosesNoTuple) {
+  std::mt19937 random(2);
+  int partly = 0;
+  for (int draw = 0; draw < 300; ++draw) {
+    const long m = 1 + draw % 2;
+    std::vector<Rational> coefficients;
+    for (long i = 0; i < (m == 1 ? 20 : 12); ++i) {
+      const long k = static_cast<long>(1 + random() % 40) * (random() % 2 == 0 ? 1 : -1);
+      coefficients.emplace_back(power(k, m));
+    }
+    const Problem problem = diagonal(m + 1, coefficients);
+    const Integer tuples =
+        WeightedSums(radical_classes(problem.coefficients(), m).at(0), m).count(Context());
+    ASSERT_EQ(tuples_of(problem), tuples) << m << " " << join(coefficients, ",");
+    partly += tuples > 1 && active_coordinates(problem).size() < coefficients.size() ? 1 : 0;
+  }
+  EXPECT_GT(partly, 200);
+}
+
 TEST(DiagonalCounting, SignedCountsRefineThoseOfBothFermatProblems) {
   constexpr long kSize = 16;
   for (const Primes& primes : {Primes{3, 5}, Primes{5, 7}, Primes{3, 5, 7}, Primes{3, 5, 7, 11}}) {
@@ -165,6 +184,14 @@ TEST(DiagonalCounting, GeneralCoefficientsLoseNoPoint) {
     EXPECT_EQ(ml_degree(problem, Context()), geometric_sum(problem));
     EXPECT_TRUE(active_coordinates(problem).empty());
   }
+}
+
+TEST(DiagonalCounting, CongruencesSettleManyRandomCoefficientsOfAQuadric) {
+  std::mt19937 random(1);
+  std::vector<Rational> coefficients;
+  for (int i = 0; i < 3000; ++i)
+    coefficients.emplace_back(static_cast<long>(random() >> 2) - (1 << 29));
+  EXPECT_EQ(ml_degree(diagonal(2, coefficients), Context()), power(2, 3000) - 2);
 }
 
 TEST(DiagonalCounting, RefusesWhatIsOutOfReach) {
