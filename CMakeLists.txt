@@ -14,7 +14,7 @@ include(cmake/Dependencies.cmake)
 add_subdirectory(lib)
 add_subdirectory(plugin)
 add_subdirectory(cli)
-foreach(target fermatml_engine fermatml_kernel fermatml_system fermatml fermatml-worker
+foreach(target fermatml_core fermatml_engine fermatml_kernel fermatml_system fermatml fermatml-worker
                fermatml_module)
   fermatml_unity(${target})
 endforeach()

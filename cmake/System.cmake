@@ -58,3 +58,12 @@ function(fermatml_for_foreign_hosts target exports)
     target_link_options(${target} PRIVATE -static-libstdc++ -static-libgcc)
   endif()
 endfunction()
+
+# For a part of the engine. The link fails if it needs a library that it does not name, and calls
+# within it are bound then, which shortens the start.
+function(fermatml_self_contained target)
+  check_linker_flag(CXX "LINKER:-Bsymbolic-functions" FERMATML_HAS_SYMBOLIC)
+  if(FERMATML_HAS_SYMBOLIC AND NOT FERMATML_SANITIZE)
+    target_link_options(${target} PRIVATE "LINKER:-Bsymbolic-functions,--no-undefined")
+  endif()
+endfunction()

@@ -19,7 +19,8 @@ install(FILES include/fermatml.h DESTINATION include)
 
 add_executable(fermatml-worker worker/main.cpp worker/processes.cpp)
 target_compile_definitions(fermatml-worker PRIVATE FERMATML_VERSION="${PROJECT_VERSION}")
-target_link_libraries(fermatml-worker PRIVATE fermatml_engine fermatml_wire)
+target_link_libraries(fermatml-worker PRIVATE fermatml_core fermatml_wire)
+add_dependencies(fermatml-worker fermatml_engine)
 set_target_properties(fermatml-worker PROPERTIES
   RUNTIME_OUTPUT_DIRECTORY "${FERMATML_STAGE}/${FERMATML_PRIVATE_DIR}")
 fermatml_search_beside(fermatml-worker .)

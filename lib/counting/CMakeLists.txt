@@ -1,3 +1,3 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-target_sources(fermatml_engine PRIVATE ${sources})
-target_link_libraries(fermatml_engine PRIVATE ${NTL_LIBRARY} fermatml_flint)
+fermatml_without_flint(EXCLUDE "recount|recount/[a-z_]*" ${sources})
+target_link_libraries(fermatml_core PRIVATE ${NTL_LIBRARY})

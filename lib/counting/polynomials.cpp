@@ -4,12 +4,12 @@
 #include <cmath>
 #include <string>
 
-#include "counting/arithmetic/flint.hpp"
 #include "counting/arithmetic/progress.hpp"
 #include "counting/planning/choice.hpp"
 #include "counting/planning/limits.hpp"
 #include "counting/planning/parallel.hpp"
 #include "model/search.hpp"
+#include "model/threads.hpp"
 
 namespace fermatml::counting {
 namespace {
@@ -116,7 +116,7 @@ Formula formula(long n, const Context& context) {
   Context share;
   share.memory = context.memory / jobs;
   Progress progress(*context.channel, result.classes.size(), "classes");
-  parallel_for_flint(result.classes.size(), jobs, [&](std::size_t i) {
+  parallel_for(result.classes.size(), jobs, [&](std::size_t i) {
     const Primes factors = subset(primes, i);
     const Integer r = product(factors);
     const std::vector<Integer> counts =

@@ -1,2 +1,2 @@
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
-target_sources(fermatml_engine PRIVATE ${sources})
+fermatml_without_flint(EXCLUDE "eliminant" ${sources})

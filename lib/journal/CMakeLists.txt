@@ -1,2 +1,2 @@
-target_sources(fermatml_engine PRIVATE journal.cpp ledger.cpp)
-target_link_libraries(fermatml_engine PRIVATE ZLIB::ZLIB)
+target_sources(fermatml_core PRIVATE journal.cpp ledger.cpp)
+target_link_libraries(fermatml_core PRIVATE ZLIB::ZLIB)

@@ -1,5 +1,4 @@
+target_sources(fermatml_core PRIVATE kernel.cpp)
 # The only code that sees libsingular's headers.
-add_library(fermatml_kernel OBJECT groebner.cpp polynomial.cpp ring.cpp startup.cpp)
-target_include_directories(fermatml_kernel PRIVATE ..)
-target_link_libraries(fermatml_kernel PRIVATE PkgConfig::SINGULAR PkgConfig::GMP)
-target_link_libraries(fermatml_engine PRIVATE fermatml_kernel PkgConfig::SINGULAR)
+file(GLOB sources CONFIGURE_DEPENDS singular/*.cpp)
+target_sources(fermatml_kernel PRIVATE ${sources})

@@ -22,7 +22,8 @@ struct Term {
   Monomial monomial;
 };
 
-/// Starts libsingular, as the first ring does. Call it before forking, to pay for that once.
+/// Loads and starts libsingular, as the first ring does. Call it before forking, to pay for that
+/// once.
 void initialise();
 
 class Polynomial;

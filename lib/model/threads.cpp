@@ -8,6 +8,13 @@
 #include <vector>
 
 namespace fermatml {
+namespace {
+
+void (*last_step)() = [] {};
+
+}  // namespace
+
+void at_thread_end(void (*clean_up)()) { last_step = clean_up; }
 
 void parallel_for(std::size_t count, unsigned jobs, const std::function<void(std::size_t)>& task) {
   std::atomic<std::size_t> next = 0;
@@ -24,7 +31,12 @@ void parallel_for(std::size_t count, unsigned jobs, const std::function<void(std
   };
   std::vector<std::thread> threads;
   try {
-    while (threads.size() + 1 < std::min<std::size_t>(jobs, count)) threads.emplace_back(work);
+    while (threads.size() + 1 < std::min<std::size_t>(jobs, count)) {
+      threads.emplace_back([&] {
+        work();
+        last_step();
+      });
+    }
   } catch (const std::exception&) {
     // The threads that did start take all the tasks.
   }

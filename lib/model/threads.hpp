@@ -9,4 +9,7 @@ namespace fermatml {
 /// After an exception no more tasks start, and it is rethrown here.
 void parallel_for(std::size_t count, unsigned jobs, const std::function<void(std::size_t)>& task);
 
+/// Every thread that parallel_for starts calls this last. Set it before there are any.
+void at_thread_end(void (*clean_up)());
+
 }  // namespace fermatml

@@ -149,8 +149,8 @@ class Installed(HostTest):
 
     def test_a_missing_worker_or_library_is_named(self):
         tree = self.copy_of_tree()
-        (tree.prefix / "lib/fermatml/libfermatml_engine.so").unlink()
-        self.assert_fails_everywhere(tree, "libfermatml_engine.so")
+        (tree.prefix / "lib/fermatml/libfermatml_core.so").unlink()
+        self.assert_fails_everywhere(tree, "libfermatml_core.so")
         (tree.prefix / "lib/fermatml/fermatml-worker").unlink()
         self.assert_fails_everywhere(tree, f"tried {tree.prefix}/lib/fermatml/fermatml-worker")
         (tree.prefix / "lib/libfermatml.so.1").unlink()
@@ -167,6 +167,24 @@ class Installed(HostTest):
         done = self.run_program([shutil.which("M2"), "-q", "--stop", "-e", script], status=1,
                                 env={**os.environ, "PATH": str(programs)})
         self.assertIn(f"tried {tree.prefix}/", done.stderr)
+
+    def test_a_part_is_loaded_only_for_the_requests_that_need_it(self):
+        tree = self.copy_of_tree()
+        parts = tree.prefix / "lib/fermatml"
+        version = self.fermatml("--version").stdout.split()[1]
+        for part, needs_it, do_without in [
+                ("libfermatml_kernel.so", "degree 3 3 --strategy 6",
+                 ["points 3 3 --summary", "mle 2 3 --coefficients 1,1,-1 --data 1,2,3"]),
+                ("libfermatml_engine.so", "points 3 3",
+                 ["degree 15 7", "table --n 2..4 --d 2..4", "formula 3", "fiber 3 3 --data 2,3,-7,7"])]:
+            file = parts / part
+            file.write_bytes(file.read_bytes().replace(f"{version}\0".encode(), f"9{version[1:]}\0".encode()))
+            self.assertIn("install FermatML again", self.fermatml(*needs_it.split(), tree=tree, status=1).stderr)
+            file.unlink()
+            self.assertIn(f"tried {file}", self.fermatml(*needs_it.split(), tree=tree, status=1).stderr)
+            for line in do_without:
+                self.assertEqual(self.fermatml(*line.split(), tree=tree).stdout, self.fermatml(*line.split()).stdout)
+        self.assertNotRegex(self.run_program(["ldd", parts / "fermatml-worker"]).stdout, "(?i)flint|singular")
 
     def test_different_versions_are_refused(self):
         version = self.fermatml("--version").stdout.split()[1]

@@ -5,14 +5,15 @@
 
 #include "model/error.hpp"
 #include "model/text.hpp"
+#include "parts/load.hpp"
 
 namespace fermatml::commands {
 namespace {
 
 using Names = std::vector<std::string_view>;
 
-std::vector<Command>& registry() {
-  static std::vector<Command> commands;
+std::list<Command>& registry() {
+  static std::list<Command> commands;
   return commands;
 }
 
@@ -28,6 +29,10 @@ std::string listed(const Names& names, std::string_view separator) {
 }
 
 const Command& named(std::string_view name) {
+  // The quick commands are there from the start.
+  for (const Command& command : registry()) {
+    if (command.declaration.name == name) return command;
+  }
   Names names;
   for (const Command& command : all()) {
     if (command.declaration.name == name) return command;
@@ -116,7 +121,10 @@ Registration::Registration(Command command) {
   registry().insert(later, std::move(command));
 }
 
-const std::vector<Command>& all() { return registry(); }
+const std::list<Command>& all() {
+  [[maybe_unused]] static const void* const loaded = load_part("engine", "fermatml_part_version");
+  return registry();
+}
 
 const Command& checked_command(std::string_view name, const Arguments& arguments) {
   const Command& command = named(name);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <exception>
+#include <list>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -48,8 +49,8 @@ struct Registration {
   explicit Registration(Command command);
 };
 
-/// In the order of the help.
-const std::vector<Command>& all();
+/// In the order of the help. This loads the part of the engine that has the rest of them.
+const std::list<Command>& all();
 
 /// The options that every command takes.
 const std::vector<Option>& common_options();

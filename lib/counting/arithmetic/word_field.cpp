@@ -1,7 +1,5 @@
 #include "counting/arithmetic/word_field.hpp"
 
-#include <flint/ulong_extras.h>
-
 #include "model/error.hpp"
 
 namespace fermatml::counting {
@@ -16,7 +14,8 @@ std::vector<Word> extended(std::vector<Word> primes, std::size_t count) {
     if (candidate < kLeast) {
       throw LimitExceeded("counting has too few primes for numbers of over 10^8 digits");
     }
-    if (n_is_prime(candidate) != 0) primes.push_back(candidate);
+    // From version 6.2 GMP uses the Baillie-PSW test, which no composite below 2^64 passes.
+    if (mpz_probab_prime_p(Integer(candidate).get_mpz_t(), 24) != 0) primes.push_back(candidate);
   }
   primes.resize(count);
   return primes;

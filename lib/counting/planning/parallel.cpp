@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "counting/arithmetic/flint.hpp"
+#include "model/threads.hpp"
 
 namespace fermatml::counting {
 
@@ -35,7 +35,7 @@ void share_out(const std::vector<Cost>& costs, const Context& context,
                        4 * costs[i].bytes() < static_cast<double>(share.memory);
     (small ? together : alone).push_back(i);
   }
-  parallel_for_flint(together.size(), jobs, [&](std::size_t i) { task(together[i], share); });
+  parallel_for(together.size(), jobs, [&](std::size_t i) { task(together[i], share); });
   for (const std::size_t i : alone) task(i, context);
 }
 

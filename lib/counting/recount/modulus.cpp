@@ -1,19 +1,46 @@
 #include "counting/recount/modulus.hpp"
 
+#include <flint/fmpz.h>
 #include <flint/nmod_vec.h>
 
 #include <algorithm>
 #include <cmath>
 #include <memory>
+#include <span>
 
-#include "counting/arithmetic/flint.hpp"
 #include "model/error.hpp"
+#include "model/threads.hpp"
 
 namespace fermatml::counting {
 namespace {
 
 /// The primes are the first ones above 2^62.
 constexpr int kPrimeBits = 62;
+
+/// For each row of `table`, which has a remainder for each of the primes, the least integer >= 0
+/// with those remainders.
+std::vector<Integer> chinese_remainders(const std::vector<unsigned long>& primes,
+                                        std::span<const unsigned long> table, unsigned jobs) {
+  fmpz_comb_t tree;
+  fmpz_comb_init(tree, primes.data(), std::ssize(primes));
+  const std::unique_ptr<fmpz_comb_struct, void (*)(fmpz_comb_struct*)> owner(tree, fmpz_comb_clear);
+
+  std::vector<Integer> values(table.size() / primes.size());
+  const std::size_t shares = std::min<std::size_t>(jobs, values.size());
+  parallel_for(shares, jobs, [&](std::size_t share) {
+    fmpz_comb_temp_t scratch;
+    fmpz_comb_temp_init(scratch, tree);
+    fmpz_t value;
+    fmpz_init(value);
+    for (std::size_t k = share; k < values.size(); k += shares) {
+      fmpz_multi_CRT_ui(value, &table[k * primes.size()], tree, scratch, 0);
+      fmpz_get_mpz(values[k].get_mpz_t(), value);
+    }
+    fmpz_clear(value);
+    fmpz_comb_temp_clear(scratch);
+  });
+  return values;
+}
 
 }  // namespace
 
@@ -67,7 +94,7 @@ std::vector<Integer> from_images(std::size_t count, double bits, long last, cons
   for (unsigned long& next : primes) next = prime = n_nextprime(prime, 1);
 
   Residues table(count * primes.size());
-  parallel_for_flint(primes.size(), context.jobs, [&](std::size_t i) {
+  parallel_for(primes.size(), context.jobs, [&](std::size_t i) {
     const Residues residues = image(Modulus(primes[i], last));
     for (std::size_t k = 0; k < count; ++k) table[k * primes.size() + i] = residues[k];
   });

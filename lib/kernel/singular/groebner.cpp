@@ -3,7 +3,7 @@
 #include "kernel/kernel.hpp"
 #include "model/error.hpp"
 
-#include "kernel/singular.hpp"
+#include "kernel/singular/singular.hpp"
 
 namespace fermatml::kernel {
 namespace {
@@ -51,27 +51,17 @@ class RawIdeal {
 
 }  // namespace
 
-void Ideal::add(Polynomial generator) {
-  if (!generator.is_zero()) generators.push_back(std::move(generator));
-}
-
-Ideal Ideal::plus(Polynomial generator) const {
-  Ideal sum = *this;
-  sum.add(std::move(generator));
-  return sum;
-}
-
-Ideal groebner_basis(const Ideal& ideal, Algorithm algorithm) {
-  const RawIdeal input(ideal);
+Ideal Libsingular::groebner_basis(const Ideal& source, Algorithm algorithm) const {
+  const RawIdeal input(source);
   if (algorithm == Algorithm::signature) {
     // Not incremental, with Arri's rewriting rule: three to ten times faster than the default here.
-    return RawIdeal(ideal.ring, kSba(input.get(), nullptr, testHomog, nullptr, 0, 1)).take();
+    return RawIdeal(source.ring, kSba(input.get(), nullptr, testHomog, nullptr, 0, 1)).take();
   }
   // Later versions of Singular change the types of the arguments after these four.
-  return RawIdeal(ideal.ring, kStd(input.get(), nullptr, testHomog, nullptr)).take();
+  return RawIdeal(source.ring, kStd(input.get(), nullptr, testHomog, nullptr)).take();
 }
 
-std::vector<Monomial> leading_monomials(const Ideal& basis) {
+std::vector<Monomial> Libsingular::leading_monomials(const Ideal& basis) const {
   std::vector<Monomial> monomials;
   for (const Polynomial& generator : basis.generators) {
     Monomial& monomial = monomials.emplace_back(basis.ring.variables());
@@ -82,15 +72,15 @@ std::vector<Monomial> leading_monomials(const Ideal& basis) {
   return monomials;
 }
 
-Ideal quotient(const Ideal& ideal, const Polynomial& f) {
-  const RawIdeal input(ideal);
-  const RawIdeal divisor(Ideal{ideal.ring, {f}});
-  return RawIdeal(ideal.ring, idQuot(input.get(), divisor.get(), FALSE, TRUE)).take();
+Ideal Libsingular::quotient(const Ideal& source, const Polynomial& f) const {
+  const RawIdeal input(source);
+  const RawIdeal divisor(Ideal{source.ring, {f}});
+  return RawIdeal(source.ring, idQuot(input.get(), divisor.get(), FALSE, TRUE)).take();
 }
 
-Ideal minimal_generators(const Ideal& ideal) {
-  const RawIdeal input(ideal);
-  return RawIdeal(ideal.ring, idMinBase(input.get())).take();
+Ideal Libsingular::minimal_generators(const Ideal& source) const {
+  const RawIdeal input(source);
+  return RawIdeal(source.ring, idMinBase(input.get())).take();
 }
 
 }  // namespace fermatml::kernel

@@ -7,7 +7,7 @@
 #include "model/error.hpp"
 #include "system/location.hpp"
 
-#include "kernel/singular.hpp"
+#include "kernel/singular/singular.hpp"
 
 #include <Singular/feOpt.h>
 
@@ -35,11 +35,6 @@ void start() {
 
 }  // namespace
 
-void initialise() {
-  static bool started = false;
-  if (!std::exchange(started, true)) start();
-}
-
 void check_reports() {
   if (errorreported == 0 && reports.empty()) return;
   errorreported = 0;
@@ -49,3 +44,9 @@ void check_reports() {
 }
 
 }  // namespace fermatml::kernel
+
+const fermatml::kernel::Backend* fermatml_start_kernel() {
+  fermatml::kernel::start();
+  static const auto* const backend = new fermatml::kernel::Libsingular;
+  return backend;
+}
