@@ -9,6 +9,7 @@
 #include "points/equations/arrangement.hpp"
 #include "points/parallel.hpp"
 #include "points/proof/multiple.hpp"
+#include "points/proof/orbit.hpp"
 #include "points/tracking/paths.hpp"
 
 namespace fermatml::points {
@@ -16,31 +17,27 @@ namespace {
 
 using Kind = Record::Kind;
 
-std::uint64_t records_in(const Survey& survey) {
-  std::uint64_t count = 0;
-  for (const auto& block : survey.blocks()) count += block.size();
-  return count;
-}
-
 /// The paths that end on L = 0, other than at the origin or within a coordinate hyperplane.
-std::uint64_t absorbed_on_hyperplane(const System& system, const Survey& survey) {
+Integer absorbed_on_hyperplane(const System& system, const Survey& survey) {
   if (std::all_of(system.u.begin(), system.u.end(), [](const auto& u) { return u.re > 0; })) {
     return 0;
   }
-  std::uint64_t absorbed = 0;
+  Integer absorbed = 0;
   survey.for_each([&](std::uint64_t index, const Record& record) {
     if (record.kind() != Kind::sums_to_zero) return;
     const Tuple tuple = system.tuples.at(index);
-    if (may_absorb(system, tuple)) absorbed += paths_absorbed(system, tuple);
+    if (!may_absorb(system, tuple)) return;
+    absorbed += paths_absorbed(system, tuple) * system.tuples.orbit_size(tuple);
   });
   return absorbed;
 }
 
-/// Ends the search for a multiple point among those known, without new analysis.
-bool is_close(const Balls& x, const Balls& known, int level) {
+/// A known point within this ends the search for a multiple point, without new analysis.
+Balls surroundings(Balls x, int level) {
   Bound size;
-  for (const Ball& z : known) size = std::max(size, z.upper());
-  return distance(x, known) < size * Bound::power_of_two(-precision_of(level) / 4);
+  for (const Ball& z : x) size = std::max(size, z.upper());
+  for (Ball& z : x) z = z.widened(size * Bound::power_of_two(-precision_of(level) / 4));
+  return x;
 }
 
 }  // namespace
@@ -50,7 +47,7 @@ Census::Census(const System& system, const Context& context, std::optional<int> 
       in_shard_(context.shard.has_value()),
       top_level_(top_level.value_or(highest_level(system))),
       survey_(system, context),
-      overlaps_(records_in(survey_) + 1024),
+      overlaps_(survey_.simple_records() + 1024),
       absorbed_(absorbed_on_hyperplane(system, survey_)) {
   Indices open;
   survey_.for_each([&](std::uint64_t index, const Record& record) {
@@ -59,11 +56,12 @@ Census::Census(const System& system, const Context& context, std::optional<int> 
   });
   // With a zero entry, x = u and the paths to the origin lie in a coordinate hyperplane.
   if (system.zero_entries.empty()) {
-    const long multiplicity = singular_[sink(Tuple(system.size))].capacity - 1;
+    const Tuple origin = system.tuples.origin();
+    const Integer multiplicity = singular_[sink(origin)].capacity - 1;
     if (multiplicity > 0) {
       Balls x;
       for (const GaussianRational& entry : system.u) x.emplace_back(entry, 2 * zero_bits(system));
-      add_special({{}, std::move(x), multiplicity, Bound()});
+      add_special({{}, std::move(x), origin.counts, multiplicity, Bound()});
     }
   }
   while (true) {
@@ -94,11 +92,11 @@ void Census::require_complete() const {
   if (in_shard_) {
     throw Failure(std::to_string(tally_.lost) + " paths of this shard led to no new point");
   }
-  const auto found = static_cast<std::int64_t>(tally_.with_multiplicity + tally_.on_arrangement);
-  const auto expected = static_cast<std::int64_t>(tally_.paths) - 1;
-  throw Failure("the result is incomplete: " + std::to_string(expected - found) + " of the " +
-                std::to_string(expected) + " points, counted with multiplicity, are missing. " +
-                std::to_string(tally_.lost) + " paths led to no new point with up to " +
+  const Integer expected = tally_.paths - 1;
+  const Integer missing = expected - tally_.with_multiplicity - tally_.on_arrangement;
+  throw Failure("the result is incomplete: " + missing.get_str() + " of the " + expected.get_str() +
+                " points, counted with multiplicity, are missing. " + std::to_string(tally_.lost) +
+                " paths led to no new point with up to " +
                 std::to_string(precision_of(top_level_)) + " bits of precision");
 }
 
@@ -123,7 +121,7 @@ void Census::retrack(const Indices& paths, Indices& open, const Context& context
   for (const std::uint64_t index : paths) {
     Retracked& path = retracked_[index];
     path = {path.level + 1, std::nullopt, std::nullopt, false};
-    survey_[index] = Record(Kind::open);
+    survey_.replace(index, Record(Kind::open));
     if (path.level > top_level_) continue;
     if (tasks.empty() || path.level > 1 || level(tasks.back()[0]) > 1 ||
         tasks.back().size() == 128) {
@@ -148,13 +146,14 @@ void Census::settle(std::uint64_t index, Ending ending, Indices& open) {
   Retracked& path = retracked_.at(index);
   path.box = std::move(ending.box);
   if (path.box) {
-    survey_[index] = Record::around(ending.disc);
+    survey_.replace(index, Record::around(ending.disc));
     overlaps_.add(index, survey_[index].disc());
   } else if (ending.stalled) {
     path.sinking = ending.sinking && path.level < top_level_;
-    if (!path.sinking) path.singular = multiple_point(*ending.stalled, path.level);
-    const auto tuple =
-        ending.sinking && !path.singular ? nearest_sink(system_, *ending.stalled) : std::nullopt;
+    if (!path.sinking) path.singular = multiple_point(*ending.stalled, ending.counts, path.level);
+    const auto tuple = ending.sinking && !path.singular
+                           ? nearest_sink(system_, *ending.stalled, ending.counts)
+                           : std::nullopt;
     if (tuple) path.singular = sink(*tuple);
   }
   if (!path.box && !path.singular) open.push_back(index);
@@ -162,44 +161,58 @@ void Census::settle(std::uint64_t index, Ending ending, Indices& open) {
 
 /// A guess at the multiple point that a stalled path leads to. A wrong guess, here or of a sink,
 /// gives that solution too many paths, and is then revisited.
-std::optional<std::size_t> Census::multiple_point(const Balls& y, int level) {
-  const Balls x = scaled_to_sum_one(y);
-  const auto known = [&](const auto& matches) -> std::optional<std::size_t> {
+std::optional<std::size_t> Census::multiple_point(const Balls& y, const Counts& counts, int level) {
+  const auto known = [&](const Balls& x, const Counts& its_counts) -> std::optional<std::size_t> {
     for (std::size_t k = 0; k < singular_.size(); ++k) {
       const std::optional<std::size_t>& special = singular_[k].special;
-      if (special && matches(special_[*special].x)) return k;
+      if (!special) continue;
+      const SpecialPoint& other = special_[*special];
+      if (orbits_may_meet(system_, x, its_counts, other.x, other.counts)) return k;
     }
     return std::nullopt;
   };
-  const auto is_here = [&](const Balls& other) { return is_close(x, other, level); };
-  if (auto k = known(is_here)) return k;
-  if (level < top_level_ && std::any_of(false_leads_.begin(), false_leads_.end(), is_here)) {
+  Balls x = BallEquations(system_, counts, y[0].bits()).point(y);
+  // Anything would meet it, if the sum has cancelled beyond the precision.
+  if (!std::ranges::all_of(x, [](const Ball& z) { return acb_is_finite(z.get()) != 0; })) {
     return std::nullopt;
   }
-  const auto point = find_multiple(system_, y, std::max(64L, precision_of(level) / 2));
+  for (Ball& z : x) z = z.centre(z.bits());
+  const Balls here = surroundings(x, level);
+  if (auto k = known(here, counts)) return k;
+  const auto is_here = [&](const auto& lead) {
+    return orbits_may_meet(system_, here, counts, lead.first, lead.second);
+  };
+  if (level < top_level_ && std::ranges::any_of(false_leads_, is_here)) return std::nullopt;
+  const auto point = find_multiple(system_, y, counts, std::max(64L, precision_of(level) / 2));
   if (!point) {
-    false_leads_.push_back(x);
+    false_leads_.emplace_back(std::move(x), counts);
     return std::nullopt;
   }
-  const auto meets = [&](const Balls& other) { return may_meet(point->x, other); };
-  if (auto k = known(meets)) return k;
+  const Counts& merged = point->germ.counts;
+  if (auto k = known(point->x, merged)) return k;
   // It counts only if it is proved to be apart from x = u too.
-  if (!special_.empty() && meets(special_[0].x)) return std::nullopt;
+  if (!special_.empty() &&
+      orbits_may_meet(system_, point->x, merged, special_[0].x, special_[0].counts)) {
+    return std::nullopt;
+  }
   const std::size_t special =
-      add_special({point->germ.y, point->x, point->multiplicity, point->radius});
-  singular_.push_back({point->multiplicity, special});
+      add_special({point->germ.y, point->x, merged, point->multiplicity, point->radius});
+  singular_.push_back({point->multiplicity * system_.tuples.arrangements(merged), special});
   return singular_.size() - 1;
 }
 
 std::size_t Census::sink(const Tuple& tuple) {
   const auto [entry, fresh] = sinks_.emplace(tuple, singular_.size());
-  if (fresh) singular_.push_back({paths_absorbed(system_, tuple), std::nullopt});
+  if (fresh) {
+    singular_.push_back(
+        {paths_absorbed(system_, tuple) * system_.tuples.orbit_size(tuple), std::nullopt});
+  }
   return entry->second;
 }
 
 /// Special points take the names after those of the paths.
 std::size_t Census::add_special(SpecialPoint point) {
-  overlaps_.add(system_.tuples.count() + special_.size(), project(point.x));
+  overlaps_.add(system_.tuples.count() + special_.size(), project(system_, point.x, point.counts));
   special_.push_back(std::move(point));
   return special_.size() - 1;
 }
@@ -208,20 +221,21 @@ std::size_t Census::add_special(SpecialPoint point) {
 Census::Indices Census::in_conflict(unsigned jobs) {
   const std::uint64_t tuples = system_.tuples.count();
   const auto disc = [&](std::uint64_t name) {
-    return name < tuples ? survey_[name].disc() : project(special_[name - tuples].x);
+    if (name < tuples) return survey_[name].disc();
+    return project(system_, special_[name - tuples].x, special_[name - tuples].counts);
   };
-  const auto enclosure = [&](std::uint64_t name) -> const Balls* {
-    if (name >= tuples) return &special_[name - tuples].x;
-    const Box* found = box(name);
-    return found != nullptr ? &found->x : nullptr;
+  const auto proved_apart = [&](std::uint64_t path, std::uint64_t name) {
+    const auto apart_from = [&](const auto* other) {
+      const Box* own = box(path);
+      return own != nullptr && other != nullptr &&
+             !orbits_may_meet(system_, own->x, own->counts, other->x, other->counts);
+    };
+    return name < tuples ? apart_from(box(name)) : apart_from(&special_[name - tuples]);
   };
   Indices paths;
   overlaps_.search(jobs, [&](std::uint64_t one, std::uint64_t other) {
     const auto [a, b] = std::minmax(one, other);
-    if (a >= tuples || disc(a).apart_from(disc(b))) return;
-    const Balls* first = enclosure(a);
-    const Balls* second = enclosure(b);
-    if (first != nullptr && second != nullptr && !may_meet(*first, *second)) return;
+    if (a >= tuples || disc(a).apart_from(disc(b)) || proved_apart(a, b)) return;
     // Where there is no level left, the earlier path keeps the point.
     if (b >= tuples || (level(a) <= level(b) && level(a) < top_level_)) paths.push_back(a);
     if (b < tuples && level(b) <= level(a)) paths.push_back(b);
@@ -237,13 +251,17 @@ Census::Indices Census::in_excess(bool sinks_too) const {
   }
   Indices paths;
   for (std::size_t k = 0; k < singular_.size(); ++k) {
-    if (std::ssize(arrivals[k]) <= singular_[k].capacity) continue;
+    Integer arrived = 0;
+    for (const std::uint64_t index : arrivals[k]) arrived += system_.orbit_size(index);
+    if (arrived <= singular_[k].capacity) continue;
     if (!sinks_too && !singular_[k].special) continue;
     int lowest = top_level_;
     for (const std::uint64_t index : arrivals[k]) lowest = std::min(lowest, level(index));
-    long spared = lowest == top_level_ ? singular_[k].capacity : 0;
+    Integer spared = lowest == top_level_ ? singular_[k].capacity : 0;
     for (const std::uint64_t index : arrivals[k]) {
-      if (level(index) == lowest && --spared < 0) paths.push_back(index);
+      if (level(index) != lowest) continue;
+      spared -= system_.orbit_size(index);
+      if (spared < 0) paths.push_back(index);
     }
   }
   return paths;
@@ -251,24 +269,24 @@ Census::Indices Census::in_excess(bool sinks_too) const {
 
 void Census::count() {
   tally_ = {};
-  survey_.for_each([&](std::uint64_t /*index*/, const Record& record) {
-    tally_.paths += record.kind() != Kind::sums_to_zero ? 1 : 0;
-    tally_.simple += record.kind() == Kind::simple ? 1 : 0;
-    tally_.on_arrangement += record.kind() == Kind::on_arrangement ? 1 : 0;
-  });
+  tally_.simple = survey_.total(Kind::simple);
+  tally_.on_arrangement = survey_.total(Kind::on_arrangement);
+  tally_.paths = tally_.simple + tally_.on_arrangement + survey_.total(Kind::open);
+  tally_.orbits = survey_.simple_records() + special_.size();
   // One path leads to the origin and to no critical point.
   if (tally_.on_arrangement > 0) --tally_.on_arrangement;
   tally_.on_arrangement += absorbed_;
   tally_.distinct = tally_.certified = tally_.with_multiplicity = tally_.simple;
   for (const SpecialPoint& point : special_) {
-    ++tally_.distinct;
-    tally_.certified += point.radius ? 1 : 0;
-    tally_.with_multiplicity += point.multiplicity;
-    tally_.simple += point.multiplicity == 1 ? 1 : 0;
+    const Integer size = system_.tuples.arrangements(point.counts);
+    tally_.distinct += size;
+    tally_.with_multiplicity += size * point.multiplicity;
+    if (point.radius) tally_.certified += size;
+    if (point.multiplicity == 1) tally_.simple += size;
   }
   for (const auto& [index, path] : retracked_) tally_.lost += path.level > top_level_ ? 1 : 0;
   tally_.complete = tally_.with_multiplicity + tally_.on_arrangement + 1 == tally_.paths &&
-                    records_in(survey_) == system_.tuples.count();
+                    tally_.paths + survey_.total(Kind::sums_to_zero) == system_.tuples.total_size();
   tally_.proved = tally_.complete && tally_.certified == tally_.distinct;
 }
 

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <map>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "model/context.hpp"
@@ -19,7 +20,8 @@ struct SpecialPoint {
   /// As in MultiplePoint. `y` is empty for x = u, which is exact and has the radius zero.
   Balls y;
   Balls x;
-  long multiplicity;
+  Counts counts;
+  Integer multiplicity;
   std::optional<Bound> radius;
 };
 
@@ -30,6 +32,8 @@ struct SpecialPoint {
 ///
 /// While the number is not met, some path has no end, shares a simple end, or leads to a solution
 /// with more paths than its multiplicity. Those paths are followed again, a level higher each time.
+///
+/// With ties, a path or a solution stands for its orbit, and counts with the size of that.
 class Census {
  public:
   /// `top_level` replaces highest_level, so that tests can make paths fail.
@@ -56,7 +60,8 @@ class Census {
 
   /// A solution in which several paths may end.
   struct Singular {
-    long capacity;
+    /// The paths that end in all of its orbit.
+    Integer capacity;
     /// An index into `special_`, or nothing for a tuple that sums to zero.
     std::optional<std::size_t> special;
   };
@@ -65,7 +70,7 @@ class Census {
 
   void retrack(const Indices& paths, Indices& open, const Context& context);
   void settle(std::uint64_t index, Ending ending, Indices& open);
-  std::optional<std::size_t> multiple_point(const Balls& y, int level);
+  std::optional<std::size_t> multiple_point(const Balls& y, const Counts& counts, int level);
   std::size_t sink(const Tuple& tuple);
   std::size_t add_special(SpecialPoint point);
   Indices in_conflict(unsigned jobs);
@@ -78,13 +83,13 @@ class Census {
   int top_level_;
   Survey survey_;
   Overlaps overlaps_;
-  std::uint64_t absorbed_;
+  Integer absorbed_;
   std::map<std::uint64_t, Retracked> retracked_;
   std::vector<Singular> singular_;
   std::map<Tuple, std::size_t> sinks_;
   std::vector<SpecialPoint> special_;
   /// Where this round found no multiple point.
-  std::vector<Balls> false_leads_;
+  std::vector<std::pair<Balls, Counts>> false_leads_;
   Tally tally_;
 };
 

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "model/error.hpp"
+#include "points/expansion.hpp"
 #include "points/proof/multiple.hpp"
 #include "points/proof/reality.hpp"
 #include "points/tracking/paths.hpp"
@@ -60,80 +61,114 @@ Box recover(const System& system, const Batch& batch, std::size_t k, std::uint64
             const Disc& counted) {
   for (int level = 0; level <= highest_level(system); ++level) {
     const auto box = level == 0 ? batch.box(k) : follow(system, index, level).box;
-    if (box && counted.contains(project(box->x))) return *box;
+    if (box && counted.contains(project(system, box->x, box->counts))) return *box;
   }
   throw Failure("path " + std::to_string(index) +
                 " does not lead to the point on record for it. If that record is from a journal, "
                 "run the command again without the journal");
 }
 
-std::vector<CriticalPoint> simple_points(const Census& census, const Selection& selection,
-                                         const std::optional<Reality>& reality, std::uint64_t first,
-                                         std::size_t count) {
+/// Points with an entry for each slot. With ties, each has the tuple that starts its path.
+struct Ends {
+  std::vector<CriticalPoint> points;
+  std::vector<Tuple> tuples;
+};
+
+std::optional<CriticalPoint> simple_point(const Census& census, const Selection& selection,
+                                          const std::optional<Reality>& reality, const Batch& batch,
+                                          std::size_t k, std::uint64_t index) {
+  const System& system = census.system();
+  const Record& record = census.survey()[index];
+  if (record.kind() != Record::Kind::simple) return std::nullopt;
+  const Box* kept = census.box(index);
+  if (kept == nullptr && batch.certified(k) && record.disc().contains(batch.disc(k))) {
+    if (selection.real_only && is_proved_complex(batch.x(k))) return std::nullopt;
+    if (!selection.real_only && !selection.digits) {
+      std::optional<CriticalPoint> point(std::in_place);
+      point->x.resize(system.size);
+      std::ranges::transform(batch.x(k), point->x.begin(), tidy);
+      return point;
+    }
+  }
+  const Box box = kept != nullptr ? *kept : recover(system, batch, k, index, record.disc());
+  if (reality && !reality->is_real(box)) return std::nullopt;
+  return to_point(refine(system, box, accuracy_for(selection)).x, selection);
+}
+
+Ends simple_points(const Census& census, const Selection& selection,
+                   const std::optional<Reality>& reality, std::uint64_t first, std::size_t count) {
   const System& system = census.system();
   const Batch batch(system, first, count);
-  std::vector<CriticalPoint> points;
+  Ends ends;
+  ends.points.reserve(count);
+  Tuple tuple = system.tuples.at(first);
   for (std::size_t k = 0; k < count; ++k) {
-    const Record& record = census.survey()[first + k];
-    if (record.kind() != Record::Kind::simple) continue;
-    const Box* kept = census.box(first + k);
-    if (kept == nullptr && batch.certified(k) && record.disc().contains(batch.disc(k))) {
-      if (selection.real_only && is_proved_complex(batch.x(k))) continue;
-      if (!selection.real_only && !selection.digits) {
-        std::vector<Complex>& x = points.emplace_back().x;
-        x.resize(system.size);
-        std::transform(batch.x(k).begin(), batch.x(k).end(), x.begin(), tidy);
-        continue;
-      }
+    if (auto point = simple_point(census, selection, reality, batch, k, first + k)) {
+      ends.points.push_back(std::move(*point));
+      if (system.tied()) ends.tuples.push_back(tuple);
     }
-    const Box box = kept != nullptr ? *kept : recover(system, batch, k, first + k, record.disc());
-    if (reality && !reality->is_real(box)) continue;
-    points.push_back(to_point(refine(system, box, accuracy_for(selection)).x, selection));
+    if (system.tied()) system.tuples.advance(tuple);
   }
-  return points;
+  return ends;
 }
 
-std::vector<CriticalPoint> special_points(const Census& census, const Selection& selection) {
-  const System& system = census.system();
+std::optional<CriticalPoint> special_point(const System& system, const SpecialPoint& special,
+                                           const Selection& selection) {
   const long accuracy = accuracy_for(selection);
+  Balls x = special.x;
+  std::optional<Bound> radius = special.radius;
+  if (special.y.empty()) {
+    for (int i = 0; i < system.size; ++i) x[i] = Ball(system.u[i], accuracy + 64);
+  } else if (!(relative_error(x) < Bound::power_of_two(-accuracy))) {
+    // A smaller ball with as many solutions, inside the one that was counted, holds the same ones.
+    const auto finer =
+        find_multiple(system, special.y, special.counts, accuracy, accuracy + zero_bits(system));
+    if (!finer || finer->multiplicity != special.multiplicity || !contains(x, finer->x)) {
+      throw Failure("a point that seemed multiple is not so at the precision asked for");
+    }
+    x = finer->x;
+    radius = finer->radius;
+  }
+  if (selection.real_only && !may_be_real(x)) return std::nullopt;
+  CriticalPoint point = to_point(std::move(x), selection);
+  point.certified = radius.has_value();
+  if (special.multiplicity == 1) return point;
+  point.multiplicity = special.multiplicity;
+  if (radius) point.radius = to_dyadic(arb_midref(acb_realref(Ball(*radius).get())));
+  return point;
+}
+
+CriticalPoint representative(const System& system, CriticalPoint point, const Counts& counts) {
+  point.orbit_size = system.tuples.arrangements(counts);
+  return arranged(point, system.slots_of(counts));
+}
+
+void list_special_points(const Census& census, const Selection& selection, const TakePoints& take) {
+  const System& system = census.system();
   std::vector<CriticalPoint> points;
   for (const SpecialPoint& special : census.special_points()) {
-    Balls x = special.x;
-    std::optional<Bound> radius = special.radius;
-    if (special.y.empty()) {
-      for (int i = 0; i < system.size; ++i) x[i] = Ball(system.u[i], accuracy + 64);
-    } else if (!(relative_error(x) < Bound::power_of_two(-accuracy))) {
-      // A smaller ball with as many solutions, inside the one that was counted, holds the same
-      // ones.
-      const auto finer = find_multiple(system, special.y, accuracy, accuracy + zero_bits(system));
-      if (!finer || finer->multiplicity != special.multiplicity || !contains(x, finer->x)) {
-        throw Failure("a point that seemed multiple is not so at the precision asked for");
-      }
-      x = finer->x;
-      radius = finer->radius;
-    }
-    if (selection.real_only && !may_be_real(x)) continue;
-    CriticalPoint& point = points.emplace_back(to_point(std::move(x), selection));
-    point.multiplicity = special.multiplicity;
-    point.certified = radius.has_value();
-    if (radius && point.multiplicity > 1) {
-      point.radius = to_dyadic(arb_midref(acb_realref(Ball(*radius).get())));
+    std::optional<CriticalPoint> point = special_point(system, special, selection);
+    if (!point) continue;
+    if (selection.orbits) {
+      points.push_back(representative(system, std::move(*point), special.counts));
+    } else if (system.tied()) {
+      expand_orbit(system, *point, special.counts, take);
+    } else {
+      points.push_back(std::move(*point));
     }
   }
-  return points;
+  take(std::move(points))();
 }
 
-}  // namespace
-
-void list_points(const Census& census, const Selection& selection, const Context& context,
-                 const TakePoints& take) {
+/// Hands `take` the simple points in batches, from several threads.
+template <class Take>
+void list_simple_points(const Census& census, const Selection& selection,
+                        const std::optional<Reality>& reality, const Context& context,
+                        const Take& take) {
   const Survey& survey = census.survey();
-  std::optional<Reality> reality;
-  if (selection.real_only) reality.emplace(census.system());
-  if (reality && !reality->possible()) return;
   // Each thread holds the text of one batch, which is kept near a megabyte.
   const std::uint64_t size = std::clamp<std::uint64_t>(
-      (1 << 19) / (census.system().size * (selection.digits.value_or(0) + 24)), 1,
+      (1 << 19) / (census.system().data.size() * (selection.digits.value_or(0) + 24)), 1,
       survey.block_size());
   const std::uint64_t per_block = (survey.block_size() + size - 1) / size;
   std::vector<std::size_t> blocks;
@@ -148,14 +183,44 @@ void list_points(const Census& census, const Selection& selection, const Context
     const std::uint64_t offset = task % per_block * size;
     if (offset >= survey.blocks()[block].size()) return [] {};
     const std::size_t count = std::min(size, survey.blocks()[block].size() - offset);
-    auto points =
+    Ends ends =
         simple_points(census, selection, reality, block * survey.block_size() + offset, count);
-    return [&, count, finish = take(std::move(points))] {
+    return [&, count, finish = take(std::move(ends))] {
       finish();
       context.channel->progress(done += count, total, "points");
     };
   });
-  if (!context.shard) take(special_points(census, selection))();
+}
+
+}  // namespace
+
+void list_points(const Census& census, const Selection& selection, const Context& context,
+                 const TakePoints& take) {
+  const System& system = census.system();
+  std::optional<Reality> reality;
+  if (selection.real_only) reality.emplace(system);
+  if (reality && !reality->possible()) return;
+  if (system.tied() && !selection.orbits) {
+    Expansion expansion(system);
+    list_simple_points(census, selection, reality, context, [&](Ends found) -> Finish {
+      return [&, ends = std::move(found)]() mutable {
+        for (std::size_t k = 0; k < ends.points.size(); ++k) {
+          expansion.add(ends.tuples[k], std::move(ends.points[k]));
+        }
+      };
+    });
+    expansion.list(context, take);
+  } else {
+    const Counts ones(system.size, 1);
+    list_simple_points(census, selection, reality, context, [&](Ends ends) {
+      for (std::size_t k = 0; selection.orbits && k < ends.points.size(); ++k) {
+        ends.points[k] = representative(system, std::move(ends.points[k]),
+                                        system.tied() ? ends.tuples[k].counts : ones);
+      }
+      return take(std::move(ends.points));
+    });
+  }
+  if (!context.shard) list_special_points(census, selection, take);
 }
 
 }  // namespace fermatml::points

@@ -1,5 +1,6 @@
 #include "points/points.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <limits>
 #include <utility>
@@ -8,9 +9,28 @@
 #include "points/census.hpp"
 #include "points/limits.hpp"
 #include "points/listing.hpp"
-#include "points/numbers/gaussian.hpp"
 
 namespace fermatml::points {
+
+namespace {
+
+/// Whether to follow one path for each orbit, and not one for each point.
+bool follows_orbits(const Problem& problem, const Sizes& sizes,
+                    const std::optional<Selection>& listing, const Context& context) {
+  if (std::ssize(sizes) == problem.coordinates()) return false;
+  if (listing && listing->orbits) return true;
+  if (const auto recorded = Survey::journal_has_orbits(context)) return *recorded;
+  // The shards of one split must agree, whichever release runs each, and whether or not they list.
+  if (context.shard) return !listing && exceeds_point_limit(problem, context);
+  return !listing || worth_expanding(problem, sizes, listing->digits.value_or(0));
+}
+
+Sizes sizes_for_equal_data(const Problem& problem) {
+  if (problem.is_fermat()) return {problem.coordinates()};
+  return sizes_of(find_ties(problem, ComplexData(problem.coordinates(), {1})));
+}
+
+}  // namespace
 
 struct CriticalPoints::State {
   State(System checked, const Context& context)
@@ -20,12 +40,19 @@ struct CriticalPoints::State {
   Census census;
 };
 
-CriticalPoints::CriticalPoints(const Problem& problem, const Data& data, const Context& context)
-    : CriticalPoints(problem, to_complex(data), context) {}
-
 CriticalPoints::CriticalPoints(const Problem& problem, const ComplexData& data,
-                               const Context& context) {
-  System system(problem, data, *supported_units().front());
+                               const std::optional<Selection>& listing, const Context& context) {
+  Ties ties = find_ties(problem, data);
+  const bool orbits = follows_orbits(problem, sizes_of(ties), listing, context);
+  if (!orbits) ties = no_ties(problem.coordinates());
+  const Sizes sizes = orbits ? sizes_of(ties) : Sizes();
+  check_size(problem, context, sizes);
+  if (listing) {
+    const long digits = listing->digits.value_or(0);
+    if (orbits && !listing->orbits) check_expansion(problem, context, sizes, digits);
+    if (digits > 0) check_digits(problem, digits, context, listing->orbits ? sizes : Sizes());
+  }
+  System system(problem, data, std::move(ties), *supported_units().front());
   check_height(system.longest, context);
   state_ = std::make_unique<State>(std::move(system), context);
 }
@@ -50,24 +77,24 @@ Integer count_certified(const Problem& problem, const Context& context) {
   Context whole = context;
   whole.shard.reset();
   whole.journals.clear();
-  check_size(problem, whole);
-  const Data data = default_data(problem, whole);
-  const System system(problem, data, *supported_units().front());
-  const Census census(system, whole);
-  census.require_complete();
-  if (census.tally().simple + 1 != census.tally().paths) {
-    throw Failure("the random data " + to_string(data) +
-                  " has a multiple critical point; try another seed");
-  }
-  return static_cast<unsigned long>(census.tally().simple);
+  check_size(problem, whole, sizes_for_equal_data(problem));
+  const CriticalPoints found(problem, ComplexData(problem.coordinates(), {1}), std::nullopt, whole);
+  found.require_complete();
+  if (!found.tally().proved) throw Failure("a multiple point for equal data has no certificate");
+  // Positive data loses no point to the arrangement.
+  return found.tally().with_multiplicity;
 }
 
 double estimated_seconds(const Problem& problem) {
-  const double paths = approximate_paths(problem);
-  if (!(paths < kMostPaths)) return std::numeric_limits<double>::infinity();
-  // Measured with AVX2. A step costs a power of each coordinate.
+  const Sizes sizes = sizes_for_equal_data(problem);
+  if (!is_in_reach(problem, sizes)) return std::numeric_limits<double>::infinity();
+  const double d = problem.d().get_d();
+  double slots = 0;
+  for (const long size : sizes) slots += std::min(static_cast<double>(size), d);
+  // Measured with AVX2. A step costs a power of each slot, and an orbit's size a long division.
   const auto size = static_cast<double>(problem.coordinates());
-  return 1e-3 + paths * (2e-7 + size * (8e-8 + 1.5e-8 * std::log2(problem.d().get_d())));
+  return 1e-3 + approximate_paths(problem, sizes) *
+                    (4e-7 + slots * (1e-7 + 2e-8 * std::log2(d)) + 2e-11 * size * size);
 }
 
 }  // namespace fermatml::points

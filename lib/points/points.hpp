@@ -12,7 +12,8 @@
 #include "points/numbers/complex.hpp"
 #include "points/parallel.hpp"
 
-// The critical points themselves, by a homotopy with one path for each. docs/points.md describes
+// The critical points themselves, by a homotopy with one path for each, or for each orbit if
+// coordinates tie. docs/points.md describes
 // the method. A call leaves no thread running and does not touch the floating-point mode.
 //
 // This header and limits.hpp are all that other folders need.
@@ -24,32 +25,38 @@ struct CriticalPoint {
   /// The real and imaginary parts in turn. Empty unless digits were asked for, or a coordinate is
   /// beyond the range of normal doubles. A part too small to have the digits asked for is zero.
   std::vector<Dyadic> precise;
-  long multiplicity = 1;
+  /// Nothing for 1.
+  std::optional<Integer> multiplicity;
   bool certified = true;
   /// For a certified multiple point: exactly `multiplicity` solutions, counted with multiplicity,
   /// have every coordinate within this distance of a centre, of which `x` and `precise` are
   /// roundings. They coincide if it is zero, and otherwise that is not proved.
   std::optional<Dyadic> radius;
+  /// If one point of each orbit was asked for.
+  std::optional<Integer> orbit_size;
 };
 
 struct Selection {
   bool real_only = false;
   /// Significant decimal digits, if doubles will not do.
   std::optional<long> digits;
+  /// One point for each orbit under the permutations that fix the data and the coefficients.
+  bool orbits = false;
 };
 
-/// Each count is below 2^48, as each path has a record in memory.
 struct Tally {
   /// The tuples with a nonzero sum: one more than the ML degree.
-  std::uint64_t paths = 0;
-  std::uint64_t distinct = 0;
-  std::uint64_t with_multiplicity = 0;
+  Integer paths;
+  Integer distinct;
+  Integer with_multiplicity;
   /// The points of multiplicity 1.
-  std::uint64_t simple = 0;
+  Integer simple;
   /// The distinct points that have a certificate.
-  std::uint64_t certified = 0;
+  Integer certified;
   /// With multiplicity.
-  std::uint64_t on_arrangement = 0;
+  Integer on_arrangement;
+  /// The orbits of the distinct points, if one path was followed for each.
+  std::uint64_t orbits = 0;
   /// Paths that led to no new point at any level.
   std::uint64_t lost = 0;
   /// The multiplicities add up to the ML degree.
@@ -65,10 +72,10 @@ using TakePoints = std::function<Finish(std::vector<CriticalPoint>)>;
 /// All the critical points for one data vector, or those of the context's shard.
 class CriticalPoints {
  public:
-  /// Finds, certifies and counts them. The problem must have passed check_size. Throws BadInput if
-  /// the data sums to zero, and LimitExceeded if its entries are too long.
-  CriticalPoints(const Problem& problem, const ComplexData& data, const Context& context);
-  CriticalPoints(const Problem& problem, const Data& data, const Context& context);
+  /// Finds, certifies and counts them. `listing` is what `list` will be asked for, if anything.
+  /// Throws BadInput if the data sums to zero, and LimitExceeded at once if it is past a limit.
+  CriticalPoints(const Problem& problem, const ComplexData& data,
+                 const std::optional<Selection>& listing, const Context& context);
   ~CriticalPoints();
 
   /// Of a shard, only `paths`, `simple` and `lost` mean anything.
@@ -86,9 +93,9 @@ class CriticalPoints {
 /// The data that is used when none is given.
 Data default_data(const Problem& problem, const Context& context);
 
-/// The number of critical points for the default data, each certified and all proved distinct.
-/// It uses no other method's value. Throws Failure if a point is missing or multiple, and
-/// LimitExceeded as check_size does. The context's shard and journals are ignored.
+/// The number of critical points for equal data, with multiplicity, all certified and proved
+/// distinct. It uses no other method's value. Throws Failure if a point is missing or has no
+/// certificate, and LimitExceeded as check_size does. The context's shard and journals are ignored.
 Integer count_certified(const Problem& problem, const Context& context);
 
 /// The time that count_certified would take on one core, or infinity. Takes no time itself.

@@ -5,11 +5,14 @@
 #include <charconv>
 #include <cmath>
 #include <cstdlib>
+#include <filesystem>
+#include <fstream>
 #include <limits>
 #include <mutex>
 #include <stdexcept>
 #include <string>
 
+#include "journal/journal.hpp"
 #include "journal/ledger.hpp"
 #include "points/parallel.hpp"
 #include "points/tracking/paths.hpp"
@@ -19,7 +22,18 @@ namespace {
 
 using Kind = Record::Kind;
 
+constexpr std::string_view kOrbits = " orbits";
+
+/// Release 1.0.0 knows neither addition, and so takes such a journal for another problem's.
+std::string journal_name(const System& system) {
+  const Problem& problem = system.problem;
+  return "points n=" + std::to_string(problem.n()) + " d=" + std::to_string(system.degree) +
+         (problem.is_fermat() ? "" : " coefficients=" + join(problem.coefficients(), ",")) +
+         " data=" + to_string(system.data) + std::string(system.tied() ? kOrbits : "");
+}
+
 Kind kind_without_path(Start start) {
+  if (start == Start::repeat) return Kind::repeat;
   return start == Start::sums_to_zero ? Kind::sums_to_zero : Kind::on_arrangement;
 }
 
@@ -36,7 +50,7 @@ std::vector<Record> track_block(const System& system, std::uint64_t first, std::
     } else if (batch.certified(k)) {
       records.push_back(Record::around(batch.disc(k)));
     } else if (const auto box = beyond_range ? batch.box(k) : std::nullopt) {
-      records.push_back(Record::around(project(box->x)));
+      records.push_back(Record::around(project(system, box->x, box->counts)));
     } else {
       records.emplace_back(Kind::open);
     }
@@ -124,8 +138,20 @@ std::uint64_t Survey::block_size(std::uint64_t tuples) {
   return std::clamp<std::uint64_t>(tuples / 64, 16, 2048);
 }
 
+std::optional<bool> Survey::journal_has_orbits(const Context& context) {
+  std::error_code ignored;
+  if (context.journals.empty() || !std::filesystem::is_regular_file(context.journals[0], ignored)) {
+    return std::nullopt;
+  }
+  std::ifstream file(context.journals[0], std::ios::binary);
+  if (!file) return std::nullopt;
+  const auto header = JournalReader(file, context.journals[0]).header();
+  return header ? std::optional(header->problem.ends_with(kOrbits)) : std::nullopt;
+}
+
 Survey::Survey(const System& system, const Context& context)
-    : block_size_(block_size(system.tuples.count())),
+    : system_(system),
+      block_size_(block_size(system.tuples.count())),
       blocks_((system.tuples.count() + block_size_ - 1) / block_size_) {
   const auto size_of = [&](std::size_t block) {
     return std::min(block_size_, system.tuples.count() - block * block_size_);
@@ -135,9 +161,8 @@ Survey::Survey(const System& system, const Context& context)
   for (std::size_t block = 0; block < blocks_.size(); ++block) {
     keys.push_back(std::to_string(block * block_size_));
   }
-  Ledger ledger("points n=" + std::to_string(system.size - 1) +
-                    " d=" + std::to_string(system.degree) + " data=" + to_string(system.u),
-                std::move(keys), context, [&](std::size_t block, std::string_view value) {
+  Ledger ledger(journal_name(system), std::move(keys), context,
+                [&](std::size_t block, std::string_view value) {
                   blocks_[block] =
                       decode(system, block * block_size_, size_of(block), std::string(value));
                 });
@@ -157,6 +182,43 @@ Survey::Survey(const System& system, const Context& context)
     ledger.record(block, value);
     context.channel->progress(done += size_of(block), total, "paths");
   });
+  add_up(context.jobs);
+}
+
+void Survey::add_up(unsigned jobs) {
+  std::mutex mutex;
+  run_all(blocks_.size(), system_.tied() ? jobs : 1, [&](std::size_t block) {
+    if (blocks_[block].empty()) return;
+    std::array<unsigned long, 5> records{};
+    for (const Record& record : blocks_[block]) ++records[static_cast<int>(record.kind())];
+    std::array<Integer, 4> sizes;
+    if (system_.tied()) {
+      Tuple tuple = system_.tuples.at(block * block_size_);
+      for (const Record& record : blocks_[block]) {
+        if (record.kind() != Kind::repeat) {
+          sizes[static_cast<int>(record.kind())] += system_.tuples.orbit_size(tuple);
+        }
+        system_.tuples.advance(tuple);
+      }
+    } else {
+      std::copy_n(records.begin(), sizes.size(), sizes.begin());
+    }
+    const std::lock_guard lock(mutex);
+    for (std::size_t kind = 0; kind < sizes.size(); ++kind) totals_[kind] += sizes[kind];
+    simple_records_ += records[static_cast<int>(Kind::simple)];
+  });
+}
+
+void Survey::replace(std::uint64_t index, const Record& record) {
+  Record& old = blocks_[index / block_size_][index % block_size_];
+  if (old.kind() != record.kind()) {
+    const Integer size = system_.orbit_size(index);
+    totals_[static_cast<int>(old.kind())] -= size;
+    totals_[static_cast<int>(record.kind())] += size;
+    simple_records_ += record.kind() == Kind::simple ? 1 : 0;
+    simple_records_ -= old.kind() == Kind::simple ? 1 : 0;
+  }
+  old = record;
 }
 
 }  // namespace fermatml::points

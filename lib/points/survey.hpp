@@ -1,6 +1,8 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "model/context.hpp"
@@ -12,7 +14,7 @@ namespace fermatml::points {
 /// All that is kept of one tuple: 24 bytes.
 class Record {
  public:
-  enum class Kind : std::uint8_t { sums_to_zero, on_arrangement, simple, open };
+  enum class Kind : std::uint8_t { sums_to_zero, on_arrangement, simple, open, repeat };
 
   explicit Record(Kind kind) : kind_(kind) {}
   /// A simple point that is proved to lie in the disc.
@@ -37,13 +39,20 @@ class Survey {
  public:
   Survey(const System& system, const Context& context);
 
+  /// Whether the context's first journal has one path for each orbit. Nothing if it has no header.
+  static std::optional<bool> journal_has_orbits(const Context& context);
+
   /// Journals depend on this.
   static std::uint64_t block_size(std::uint64_t tuples);
 
   std::uint64_t block_size() const { return block_size_; }
   /// Those of other shards are empty.
   const std::vector<std::vector<Record>>& blocks() const { return blocks_; }
-  Record& operator[](std::uint64_t i) { return blocks_[i / block_size_][i % block_size_]; }
+  void replace(std::uint64_t index, const Record& record);
+  /// The number of tuples, with all those of their orbits, whose records are of this kind.
+  const Integer& total(Record::Kind kind) const { return totals_[static_cast<int>(kind)]; }
+  /// The records of simple points.
+  std::uint64_t simple_records() const { return simple_records_; }
   const Record& operator[](std::uint64_t i) const {
     return blocks_[i / block_size_][i % block_size_];
   }
@@ -58,6 +67,11 @@ class Survey {
   }
 
  private:
+  void add_up(unsigned jobs);
+
+  const System& system_;
+  std::array<Integer, 4> totals_;
+  std::uint64_t simple_records_ = 0;
   std::uint64_t block_size_;
   std::vector<std::vector<Record>> blocks_;
 };

@@ -209,7 +209,7 @@ class Writer {
     } else if (const auto* words = item.if_is<std::string>()) {
       notation_.words(text, *words);
     } else if (const auto* later = item.if_is<Later>()) {
-      count(later->count());
+      value(later->count());
     } else if (const auto* source = item.if_is<Stream>()) {
       stream(*source);
     } else {

@@ -115,16 +115,20 @@ void points_svg(const Document& document, Channel& channel) {
       }
     };
   });
-  std::string data;
-  for (const Value& entry : fields.get<List>("data")) {
-    data.append(data.empty() ? "" : ",").append(plain(entry));
-  }
+  const auto entries = [&](std::string_view name) {
+    std::string text;
+    for (const Value& entry : fields.get<List>(name)) {
+      text.append(text.empty() ? "" : ",").append(plain(entry));
+    }
+    return abbreviate(text);
+  };
   const Value* shard = fields.find("shard");
   const std::string title =
       (shard != nullptr ? "Shard " + plain(*shard) + " of the" : std::to_string(all.size())) +
       (document.layout.get<bool>("real_only") ? " real" : "") +
       " critical points for n = " + plain(fields.at("n")) + ", d = " + plain(fields.at("d")) +
-      ", u = " + abbreviate(data);
+      (fields.find("diagonal") != nullptr ? ", c = " + entries("diagonal") : "") +
+      ", u = " + entries("data");
   channel.write(plot(all, static_cast<int>(fields.get<long>("n")) + 1, title));
 }
 

@@ -12,7 +12,8 @@ void points_csv(const Document& document, Channel& channel) {
   for (long i = 0; i <= document.fields.get<long>("n"); ++i) {
     header += fmt::format("x{0}_re,x{0}_im,", i);
   }
-  channel.write(header + "multiplicity\n");
+  const bool orbits = document.layout.get<bool>("orbits");
+  channel.write(header + (orbits ? "multiplicity,orbit_size\n" : "multiplicity\n"));
   document.fields.get<Stream>("points").produce([&](const List& batch) -> Stream::Step {
     std::string text;
     for (const Value& item : batch) {
@@ -22,7 +23,8 @@ void points_csv(const Document& document, Channel& channel) {
         append_part(text, x, k);
         text += ',';
       }
-      append_number(text, point.get<long>("multiplicity"));
+      text += plain(point.at("multiplicity"));
+      if (orbits) text.append(",").append(plain(point.at("orbit_size")));
       text += '\n';
     }
     return [&channel, text = std::move(text)] {

@@ -81,7 +81,7 @@ std::string plain(const Value& value) {
   if (const auto* count = value.if_is<long>()) {
     append_number(text, *count);
   } else if (const auto* later = value.if_is<Later>()) {
-    append_number(text, later->count());
+    text = plain(later->count());
   } else if (const auto* number = value.if_is<double>()) {
     append_number(text, *number);
   } else {

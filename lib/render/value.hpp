@@ -63,7 +63,7 @@ struct Stream {
 
 /// A count that is known once the stream before it has run.
 struct Later {
-  std::function<long()> count;
+  std::function<Value()> count;
 };
 
 /// A `long` is a count below 2^53, and so a number in JSON. An Integer is a string there.
@@ -86,6 +86,11 @@ struct Value
 template <class T>
 const T& Record::get(std::string_view name) const {
   return at(name).as<T>();
+}
+
+/// A count that stays a `long` for as long as it can.
+inline Value count_of(const Integer& count) {
+  return count < 0x1p53 ? Value(count.get_si()) : Value(count);
 }
 
 template <class T>

@@ -41,10 +41,12 @@ std::vector<Witness> witnesses(const Problem& problem) {
                      return ml_degree(problem, Method{strategy}, context);
                    }});
   }
-  if (!problem.is_fermat()) return all;
-  all.insert(all.begin() + 1,
-             {"recount", counting::recount_seconds(problem),
-              [&problem](const Context& context) { return counting::recount(problem, context); }});
+  if (problem.is_fermat()) {
+    all.insert(all.begin() + 1,
+               {"recount", counting::recount_seconds(problem), [&problem](const Context& context) {
+                  return counting::recount(problem, context);
+                }});
+  }
   all.push_back({"points", points::estimated_seconds(problem), [&problem](const Context& context) {
                    return points::count_certified(problem, context);
                  }});

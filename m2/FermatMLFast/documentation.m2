@@ -57,6 +57,7 @@ Node
     LabelColumn
     Limits
     MemoryLimit
+    OnePerOrbit
     Saturated
     SkipLines
     Timeout
@@ -467,6 +468,24 @@ Node
       #P
       coordinates first P
       all(P, p -> p.cache.Certification)
+Node
+  Key
+    OnePerOrbit
+    OrbitSize
+    [criticalPointsFermat, OnePerOrbit]
+  Headline
+    one critical point for each orbit
+  Usage
+    criticalPointsFermat(n, d, u, OnePerOrbit => true)
+  Description
+    Text
+      The permutations that fix the data and the coefficients act on the critical points. With this option
+      the list has one point of each orbit, whose {\tt cache} holds the orbit's size under {\tt OrbitSize}.
+      The time follows the number of orbits.
+    Example
+      P = criticalPointsFermat(15, 4, toList(16:1), OnePerOrbit => true);
+      #P
+      sum(P, p -> p.cache.OrbitSize * p.cache.Multiplicity)
 Node
   Key
     pointCountsFermat

@@ -1,6 +1,6 @@
 -- Critical points, as the Points of NAGtypes.
 
-export {"criticalPointsFermat", "pointCountsFermat"}
+export {"criticalPointsFermat", "pointCountsFermat", "OnePerOrbit", "OrbitSize"}
 
 nagNames = NAGtypes.Dictionary
 
@@ -17,13 +17,13 @@ pointArguments(Thing, Thing) := (n, d) -> {"n" => asText n, "d" => asText d, "se
 pointArguments(Thing, Thing, Thing) := (n, d, u) -> {"n" => asText n, "d" => asText d, "data" => dataText(u, 0)}
 
 criticalPointsFermat = method(TypicalValue => List,
-    Options => {Certification => false, Precision => 53} | diagonalOptions)
+    Options => {Certification => false, OnePerOrbit => false, Precision => 53} | diagonalOptions)
 criticalPointsFermat(Thing, Thing) :=
 criticalPointsFermat(Thing, Thing, Thing) := opts -> problem -> (
     bits := opts.Precision;
     digits := digitsFor bits;
     result := engine("points", pointArguments problem | {"certify" => opts.Certification,
-            "digits" => if bits > 53 then digits}, opts);
+            "orbits" => opts.OnePerOrbit, "digits" => if bits > 53 then digits}, opts);
     -- A task must not change the names that the main thread is reading.
     if not inTask() then showFreeNames();
     apply(result#"points", found -> point({
@@ -31,7 +31,8 @@ criticalPointsFermat(Thing, Thing, Thing) := opts -> problem -> (
             SolutionStatus => if found#"multiplicity" == 1 then Regular else Singular,
             Multiplicity => found#"multiplicity",
             Certification => found#"certified"} |
-            if found#?"radius" then {ErrorBoundEstimate => found#"radius"} else {})))
+            (if found#?"radius" then {ErrorBoundEstimate => found#"radius"} else {}) |
+            if found#?"orbit_size" then {OrbitSize => found#"orbit_size"} else {})))
 
 pointCountsFermat = method(TypicalValue => HashTable, Options => diagonalOptions)
 pointCountsFermat(Thing, Thing) :=

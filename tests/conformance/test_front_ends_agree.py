@@ -221,6 +221,32 @@ class FrontEnds(HostTest):
             points = self.result("points", n, d, data=text, **options)["points"]
             self.assert_same_points(second, points, Fraction(4, 2**bits), (text, bits))
 
+    def test_orbits(self):
+        source = random.Random(8)
+        requests = [(8, 3, "2," * 8 + "2", "1," * 8 + "1")]
+        for n, d in [(2, 5), (3, 3), (4, 2), (4, 3), (5, 2)]:
+            requests.append((n, d, *(",".join(source.choices(pool, k=n + 1))
+                                     for pool in (["1", "1", "2", "7/2"], ["1", "1", "1", "-4"]))))
+        # Sizes past 2^53. A later remark would land within so long a line of Macaulay2's.
+        requests.append((40, 3, "1," * 40 + "1", "1," * 40 + "1"))
+        singular = [f'ring R{k} = 0, x, dp; def C{k} = fermatCriticalPoints({d}, "{u}", "orbits", "coefficients", '
+                    f'"{c}"); setring C{k}; shown(ORBITS);' for k, (_, d, u, c) in enumerate(requests)]
+        singular[0] = """proc shown(list found) { list all; for (int j = 1; j <= size(found); j++) {
+            all = all + list(found[j][2], found[j][3], repart(found[j][1][1])); } return(string(all)); }
+            """ + singular[0]
+        macaulay2 = [f'print demark(",", toExternalString \\ flatten apply(criticalPointsFermat({n}, {d}, {{{u}}}, '
+                     f"OnePerOrbit => true, DiagonalCoefficients => {{{c}}}), p -> "
+                     "{p.cache.OrbitSize, p.cache.Multiplicity, realPart first p.Coordinates}))"
+                     for n, d, u, c in requests]
+        for (n, d, u, c), *lines in zip(requests, *self.in_hosts(singular, macaulay2)):
+            points = self.result("points", n, d, data=u, coefficients=c, orbits=True)["points"]
+            for line in lines:
+                words = line.split(",")
+                self.assertEqual(words[0::3], [point["orbit_size"] for point in points], u)
+                self.assertEqual(words[1::3], [str(point["multiplicity"]) for point in points], u)
+                self.assert_close(",".join(words[2::3]), [Fraction(point["coordinates"][0][0]) for point in points],
+                                  Fraction(1, 10**13), u)
+
     def ideal_requests(self, source, p):
         """Small data, and data whose coefficients pass 64 bits and then the range of doubles."""
         for orders in [(0,), (0, 20, -9), (0, 400, -400)]:

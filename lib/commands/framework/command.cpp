@@ -77,7 +77,7 @@ bool has_type(const render::Value& value, Type type) {
     case Type::truth:
       return holds<bool>(value);
     case Type::count:
-      return holds<long, render::Later>(value);
+      return holds<long, Integer, render::Later>(value);
     case Type::integer:
       return holds<Integer>(value);
     case Type::real:

@@ -16,7 +16,7 @@ bool may_absorb(const System& system, const Tuple& tuple);
 /// tuple must sum to zero. For the origin this is 1 plus the multiplicity of x = u.
 long paths_absorbed(const System& system, const Tuple& tuple);
 
-/// The tuple that `y` rounds to, scaled so that its first nonzero entry is 1, if paths end in it.
-std::optional<Tuple> nearest_sink(const System& system, const Balls& y);
+/// The first of the orbit of the tuple that `y` rounds to, if paths end in it.
+std::optional<Tuple> nearest_sink(const System& system, const Balls& y, const Counts& counts);
 
 }  // namespace fermatml::points

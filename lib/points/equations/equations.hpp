@@ -1,19 +1,25 @@
 #pragma once
 
+#include <cstddef>
+
 #include "points/numbers/complex.hpp"
 
 // The one file that knows the equations. For data u that sums to 1, and m = d - 1, they are
 //
-//     p(y_i) = u_i s,      s = e (y_0 + ... + y_n),      p(y) = y - y^d,
+//     p(y_i) = (u_i / a_i) s,      s = e t,      t = a_0 y_0 + ... + a_n y_n,      p(y) = y - y^d,
 //
-// at e = 1. The rest of the folder relies only on that shape: given s, each coordinate is a root of
-// its own trinomial, so the Jacobian is diagonal plus rank one, and the solutions are the zeros of
-// g(s) = y_0(s) + ... + y_n(s) - s on the branches of those roots.
+// at e = 1. The scale a_i is an m-th root of 1 / c_i, up to a common factor: a_i y_i solves the
+// equations with y - c_i y^d, and this way all coordinates have the same p. Below, u_i stands for
+// u_i / a_i. Equal coordinates may be kept once, with their count as a factor in t.
+//
+// The rest of the folder relies only on that shape: given s, each coordinate is a root of its own
+// trinomial, so the Jacobian is diagonal plus rank one, and the solutions are the zeros of
+// g(s) = t(s) - s on the branches of those roots.
 //
 // `Number` is a Ball, or a complex number over any of the real types.
 namespace fermatml::points {
 
-/// There are at least 2^N - 1 paths, so no problem that can be run has more coordinates.
+/// In a point as it is kept. Without ties there are at least 2^N - 1 paths, so none needs more.
 inline constexpr int kMostCoordinates = 48;
 
 template <class Scalar>
@@ -21,11 +27,62 @@ struct EquationsOf {
   int size;
   long degree;
   const ComplexOf<Scalar>* u;
-  /// Whether every u_i is real.
+  /// The a_i, of modulus at most 1, or null if all are 1.
+  const ComplexOf<Scalar>* scales;
+  /// `size` whole numbers for each point in turn, or null if all are 1.
+  const double* counts;
+  /// Whether every u_i and a_i is real.
   bool real;
 };
 
 using Equations = EquationsOf<double>;
+
+/// The factors of the y_i in t, for a point in each lane.
+template <class Real>
+class Weights {
+ public:
+  using Rough = typename Real::Rough;
+  using Number = ComplexOf<Real>;
+
+  explicit Weights(const EquationsOf<typename Real::Scalar>& equations) : equations_(equations) {}
+
+  /// False if all are 1.
+  bool any() const { return equations_.scales != nullptr || equations_.counts != nullptr; }
+
+  void load(int lane, std::size_t point) {
+    for (int i = 0; equations_.counts != nullptr && i < equations_.size; ++i) {
+      counts_[i].set(lane, equations_.counts[point * equations_.size + i]);
+    }
+  }
+
+  /// a_i z.
+  FERMATML_INLINE Number scaled(int i, const Number& z) const {
+    if (equations_.scales == nullptr) return z;
+    const auto& a = equations_.scales[i];
+    return equations_.real ? Real(a.re) * z : Number{Real(a.re), Real(a.im)} * z;
+  }
+
+  /// What y_i = z adds to t.
+  FERMATML_INLINE Number operator()(int i, const Number& z) const {
+    return equations_.counts == nullptr ? scaled(i, z) : Real(counts_[i]) * scaled(i, z);
+  }
+
+  /// At least |a_i|, and at most 1.5 times that.
+  FERMATML_INLINE Rough scale_size(int i) const {
+    const auto& a = equations_.scales[i];
+    return absolute(rough(Real(a.re))) + absolute(rough(Real(a.im)));
+  }
+
+  /// The same for a bound.
+  FERMATML_INLINE Rough bound(int i, const Rough& size) const {
+    const Rough one = equations_.scales == nullptr ? size : scale_size(i) * size;
+    return equations_.counts == nullptr ? one : counts_[i] * one;
+  }
+
+ private:
+  Rough counts_[kMostCoordinates] = {};
+  EquationsOf<typename Real::Scalar> equations_;
+};
 
 /// The paths follow the arc e = r (1 + i kBend (1 - r)), as r rises from 0 to 1. Real data has
 /// branch points on the real axis, and any other value would serve; but journals depend on this

@@ -1,69 +1,95 @@
 #pragma once
 
-#include <algorithm>
 #include <cstdint>
-#include <utility>
 #include <vector>
 
-#include "points/numbers/complex.hpp"
+#include "model/number.hpp"
 
 namespace fermatml::points {
 
-/// Entry 0 stands for zero, and entry k >= 1 for the root of unity exp(2 pi i (k - 1) / m).
-using Tuple = std::vector<long>;
+/// The digit 0 stands for zero, and k >= 1 for the root of unity exp(2 pi i (k - 1) / m).
+using Digits = std::vector<long>;
+using Counts = std::vector<long>;
 
-/// The nonzero tuples of N entries, each zero or an m-th root of unity, up to scale. Those with a
-/// nonzero sum are the start points of the paths.
+/// A tuple up to the permutations within each group of coordinates.
 ///
-/// The first nonzero entry is scaled to 1. Read as numbers in base d, the tuples are indexed in
-/// increasing order. Journals depend on that order.
+/// A group of k coordinates has min(k, d) *slots*. Each digit that occurs in it takes a slot, in
+/// increasing order, with the number of coordinates that have it. The slots that remain have the
+/// count 0, and repeat a digit that occurs more than once: so a slot is always a coordinate of the
+/// tuple. If every group has one coordinate, `digits` is the tuple itself.
+struct Tuple {
+  Digits digits;
+  Counts counts;
+
+  bool operator<(const Tuple& other) const {
+    return digits != other.digits ? digits < other.digits : counts < other.counts;
+  }
+};
+
+/// The nonzero tuples, each entry zero or an m-th root of unity, up to scale and to permutations
+/// within groups. Those with a nonzero sum are the start points of the paths.
+///
+/// Written out with each group sorted, the tuples whose first nonzero digit is 1 are indexed in
+/// increasing order. Journals depend on that order. Several of them may be multiples of one
+/// another, and then the first stands for the orbit. Without ties, each is an orbit of its own.
 class Tuples {
  public:
-  /// (d^N - 1) / m must be below 2^63.
-  Tuples(int size, long degree);
+  /// The groups' sizes. The number of indices must be below 2^47.
+  Tuples(const std::vector<long>& sizes, long degree);
+
+  struct Group {
+    long size;
+    /// Its slots are first..end-1.
+    int first;
+    int end;
+  };
+  const std::vector<Group>& groups() const { return groups_; }
+  int slots() const { return groups_.back().end; }
+  /// Whether some group has more than one coordinate.
+  bool tied() const { return tied_; }
 
   std::uint64_t count() const { return count_; }
   Tuple at(std::uint64_t index) const;
-  /// Moves to the next index.
+  /// Moves to the next index. After the last, the tuple is unspecified.
   void advance(Tuple& tuple) const;
-  const Complex& value(long entry) const { return values_[entry]; }
+  Tuple origin() const;
 
-  /// Exact.
-  bool sums_to_zero(const Tuple& tuple) const;
-
-  /// Whether the sum of c exp(2 pi i k / M) over the terms (k, c) is zero, exactly. 0 <= k < M, and
-  /// M is m times `finer`, a power of 2.
-  template <class Coefficient>
-  bool vanishes(std::vector<std::pair<long, Coefficient>> terms, long finer = 1) const {
-    // The product of 1 - X^(M/p) over the primes p of M is zero at every M-th root of unity but
-    // the primitive ones. So a polynomial is zero at those if and only if its multiple by that
-    // product is zero modulo X^M - 1.
-    const long order = order_ * finer;
-    terms.reserve(terms.size() << (primes_.size() + 1));
-    const auto multiply = [&](long p) {
-      for (std::size_t i = 0, size = terms.size(); i < size; ++i) {
-        terms.emplace_back((terms[i].first + order / p) % order, -terms[i].second);
-      }
-    };
-    for (const long p : primes_) multiply(p);
-    if (finer > 1 && order_ % 2 != 0) multiply(2);
-    std::sort(terms.begin(), terms.end(), [](auto& a, auto& b) { return a.first < b.first; });
-    Coefficient total = 0;
-    for (std::size_t i = 0; i < terms.size(); ++i) {
-      total += terms[i].second;
-      if ((i + 1 == terms.size() || terms[i + 1].first != terms[i].first) && total != 0) {
-        return false;
-      }
-    }
-    return true;
+  bool is_first_of_orbit(const Tuple& tuple) const;
+  /// For digits and counts in any order within their groups. Writes the first of their orbit
+  /// over another tuple, and returns the digit that became 1.
+  long first_of_orbit(const Tuple& tuple, Tuple& result) const;
+  /// The digit of a root, after the scaling that takes `one` to 1.
+  long scaled(long digit, long one) const {
+    return digit == 0 ? 0 : digit - one + (digit < one ? order_ + 1 : 1);
   }
+  /// The number of ways to deal each group's coordinates to its slots.
+  Integer arrangements(const Counts& counts) const;
+  /// The number of tuples up to scale in the orbit of an indexed one.
+  Integer orbit_size(const Tuple& tuple) const;
+  /// (d^N - 1) / m, which the orbits' sizes add up to.
+  Integer total_size() const;
 
  private:
-  int size_;
+  /// Each returns the number of slots of the group that are in use.
+  int unrank(const Group& group, long size, std::uint64_t index, Tuple& tuple) const;
+  static int insert(const Group& group, int used, long digit, long count, Tuple& tuple);
+
+  static void pad(const Group& group, int used, Tuple& tuple);
+  static void fill(const Group& group, long digit, Tuple& tuple);
+  bool advance(const Group& group, bool leads, Tuple& tuple) const;
+  std::size_t leading_group(const Tuple& tuple) const;
+  /// Negative if the scaling that takes `one` to 1 gives an earlier tuple, and 0 if it fixes it.
+  int compare_scaled(const Tuple& tuple, long one) const;
+
   long order_;
+  std::vector<Group> groups_;
+  bool tied_ = false;
   std::uint64_t count_ = 0;
-  std::vector<long> primes_;
-  std::vector<Complex> values_;
+  /// For each group, the ways to fill those after it, and the tuples that it leads.
+  std::vector<std::uint64_t> tails_;
+  std::vector<std::uint64_t> led_;
+  std::vector<Integer> factorials_;
+  Integer permutations_ = 1;
 };
 
 }  // namespace fermatml::points

@@ -65,20 +65,6 @@ Balls to_balls(const Complex* point, int size, long bits) {
   return balls;
 }
 
-Ball sum(const Balls& point) {
-  Ball total;
-  for (const Ball& coordinate : point) total = total + coordinate;
-  return total;
-}
-
-Balls scaled_to_sum_one(const Balls& point) {
-  const Ball scale = 1 / sum(point);
-  Balls scaled;
-  scaled.reserve(point.size());
-  for (const Ball& coordinate : point) scaled.push_back(coordinate * scale);
-  return scaled;
-}
-
 Bound distance(const Balls& a, const Balls& b) {
   Bound largest;
   for (std::size_t i = 0; i < a.size(); ++i) largest = std::max(largest, (a[i] - b[i]).upper());

@@ -164,9 +164,6 @@ using Balls = std::vector<Ball>;
 Dyadic to_dyadic(arf_srcptr x);
 
 Balls to_balls(const Complex* point, int size, long bits);
-Ball sum(const Balls& point);
-/// The point divided by the sum of its coordinates.
-Balls scaled_to_sum_one(const Balls& point);
 /// The largest distance between corresponding coordinates.
 Bound distance(const Balls& a, const Balls& b);
 /// False proves that the two have no point in common.

@@ -44,13 +44,6 @@ FERMATML_INLINE ComplexOf<R> one_minus(const ComplexOf<R>& a) {
   return {R(1.0) - a.re, R(0.0) - a.im};
 }
 
-template <class R>
-FERMATML_INLINE ComplexOf<R> total(const ComplexOf<R>* terms, int count) {
-  ComplexOf<R> sum{0.0, 0.0};
-  for (int i = 0; i < count; ++i) sum = sum + terms[i];
-  return sum;
-}
-
 /// The square of the modulus.
 template <class R>
 FERMATML_INLINE R norm(const ComplexOf<R>& a) {

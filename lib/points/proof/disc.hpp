@@ -5,12 +5,14 @@
 #include <span>
 #include <vector>
 
+#include "points/equations/system.hpp"
 #include "points/numbers/ball.hpp"
 #include "points/numbers/complex.hpp"
 
 // Points are too many to keep. Each box is kept as a disc that holds its image under one fixed
 // map from projective space to the plane, a ratio of two linear forms. Boxes whose discs are apart
-// are disjoint as sets of projective points. Journals depend on the map.
+// are disjoint as sets of projective points. With ties, the map is one that is constant on
+// orbits, and so those are disjoint. Journals depend on both maps.
 namespace fermatml::points {
 
 struct Disc {
@@ -22,9 +24,11 @@ struct Disc {
   bool apart_from(const Disc& other) const;
 };
 
-/// For the points whose coordinates are within a relative `error` of those of `x`.
-Disc project(std::span<const Complex> x, double error);
-Disc project(const Balls& x);
+/// For the points whose coordinates are within a relative `error` of those of `x`, which has
+/// the sum 1. `counts` is needed only with ties.
+Disc project(const System& system, std::span<const Complex> x, std::span<const double> counts,
+             double error);
+Disc project(const System& system, const Balls& x, const Counts& counts);
 
 /// Finds the pairs of discs that meet, in a collection that changes little between searches.
 class Overlaps {

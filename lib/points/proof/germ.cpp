@@ -1,7 +1,7 @@
 #include "points/proof/germ.hpp"
 
 #include <algorithm>
-#include <array>
+#include <map>
 #include <utility>
 
 #include "points/numbers/gaussian.hpp"
@@ -46,12 +46,9 @@ Series double_branch(const Ball& r, long d, long length) {
   return transform(v, r.bits(), acb_poly_revert_series);
 }
 
-Ball power_of_i(int k) { return raise(Ball(Complex{0, 1}, 64), k); }
-
 /// v^2 over the change in s.
-Ball opening(const System& system, const Germ& germ) {
-  return Ball(system.u[germ.lead], germ.s.bits()) /
-         taylor_coefficient(germ.y[germ.lead], system.degree, 2);
+Ball opening(const System& system, const BallEquations& equations, const Germ& germ) {
+  return equations.u(germ.lead) / taylor_coefficient(germ.y[germ.lead], system.degree, 2);
 }
 
 /// Whether, for every w within `error` of p(y), p takes the value w exactly once within `radius` of
@@ -69,7 +66,8 @@ struct Domain {
 };
 
 /// Also turns the simple roots of the germ into balls that hold the exact ones.
-std::optional<Domain> find_domain(const System& system, Germ& germ) {
+std::optional<Domain> find_domain(const System& system, const BallEquations& equations,
+                                  Germ& germ) {
   const long d = system.degree;
   const long bits = germ.s.bits();
   // The multiples of s by m-th roots of unity stay apart.
@@ -77,16 +75,16 @@ std::optional<Domain> find_domain(const System& system, Germ& germ) {
   for (int i = 0; i < system.size; ++i) {
     Ball& y = germ.y[i];
     Bound range = (y / (8 * d)).lower();
-    if (germ.turns[i] != Germ::kSimple) {
+    if (germ.doubled[i]) {
       // Within that range p'' changes by less than a seventh, so v(z) differs from z by less than
       // a seventh of it, and takes each value up to half of the range once.
-      domain.reach =
-          std::min(domain.reach, (raise(Ball(range) / 2, 2) / opening(system, germ)).lower());
+      domain.reach = std::min(
+          domain.reach, (raise(Ball(range) / 2, 2) / opening(system, equations, germ)).lower());
       domain.range.push_back(range);
       continue;
     }
     y = y.centre(bits);
-    const Ball u(system.u[i], bits);
+    const Ball& u = equations.u(i);
     const Trinomial<Ball> p(y, d);
     range = std::min(range, (p.slope / Ball(curvature(y.widened(range), d).upper()) / 2).lower());
     const Bound error = (p.value - u * germ.s).upper() + y.upper() * Bound::power_of_two(-2 * bits);
@@ -106,61 +104,81 @@ std::optional<Domain> find_domain(const System& system, Germ& germ) {
 
 }  // namespace
 
-std::optional<int> turn_between(const System& system, int lead, int i) {
-  GaussianRational turned = system.u[lead];
-  for (int k = 0; k < 4 && !is_zero(turned); ++k, turned = turned * GaussianRational{0, 1}) {
-    if (turned == system.u[i] && k * system.order() % 4 == 0) return k;
-  }
-  return std::nullopt;
+bool double_together(const System& system, int lead, int i) {
+  if (is_zero(system.u[lead])) return false;
+  const GaussianRational ratio = raised(system.u[i] / system.u[lead], system.order());
+  return ratio.im == 0 && ratio.re * system.roots.coefficient(i) == system.roots.coefficient(lead);
 }
 
 void place_double_roots(const System& system, Germ& germ) {
   const long m = system.order();
   const long bits = germ.s.bits();
+  const BallEquations equations(system, germ.counts, bits);
   const Ball root = double_root<Ball>(system.degree, bits) *
                     Ball::root_of_unity(germ.y[germ.lead].nearest_root_of_unity(m), m, bits);
   for (int i = 0; i < system.size; ++i) {
-    if (germ.turns[i] != Germ::kSimple) germ.y[i] = root * power_of_i(germ.turns[i]);
+    if (germ.doubled[i]) germ.y[i] = root * (equations.u(i) / equations.u(germ.lead));
   }
-  germ.s = Trinomial<Ball>(root, system.degree).value / Ball(system.u[germ.lead], bits);
+  germ.s = Trinomial<Ball>(root, system.degree).value / equations.u(germ.lead);
 }
 
-Integer balanced_signs(const Germ& germ) {
-  // The real and the imaginary terms of c must each cancel.
-  std::array<unsigned long, 2> terms{};
-  for (const int turn : germ.turns) {
-    if (turn != Germ::kSimple) ++terms[turn % 2];
+Signs signs_of(const System& system, const Germ& germ) {
+  using Sum = std::pair<Rational, Rational>;
+  std::map<Sum, long> terms;
+  for (int i = 0; i < system.size; ++i) {
+    if (!germ.doubled[i]) continue;
+    const auto [re, im] = system.u[i] / system.u[germ.lead];
+    terms[{re, im}] += germ.counts[i];
   }
-  if (terms[0] % 2 != 0 || terms[1] % 2 != 0) return 0;
-  return binomial(terms[0], terms[0] / 2) * binomial(terms[1], terms[1] / 2);
+  std::map<Sum, Integer> sums{{{0, 0}, 1}};
+  for (const auto& [term, count] : terms) {
+    std::map<Sum, Integer> longer;
+    for (long minus = 0; minus <= count; ++minus) {
+      const long net = count - 2 * minus;
+      const Integer ways = binomial(count, minus);
+      for (const auto& [c, before] : sums) {
+        longer[{c.first + net * term.first, c.second + net * term.second}] += before * ways;
+      }
+    }
+    sums = std::move(longer);
+  }
+  Signs signs;
+  for (const auto& [c, ways] : sums) {
+    const Rational norm = c.first * c.first + c.second * c.second;
+    if (norm == 0) signs.balanced = ways;
+    if (norm != 0 && (signs.least == 0 || norm < signs.least)) signs.least = norm;
+  }
+  return signs;
 }
 
-long multiplicity_of(const Germ& germ) {
+Integer multiplicity_of(const System& system, const Germ& germ) {
   // On a curve with c != 0, g has the order 1. On the others its order in v is twice that in s.
-  const auto simple = std::count(germ.turns.begin(), germ.turns.end(), Germ::kSimple);
-  const Integer balanced = balanced_signs(germ);
-  return Integer((power(2, germ.turns.size() - simple) - balanced) / 2 + balanced * germ.order)
-      .get_si();
+  long doubled = 0;
+  for (int i = 0; i < system.size; ++i) doubled += germ.doubled[i] ? germ.counts[i] : 0;
+  const Integer balanced = signs_of(system, germ).balanced;
+  return (power(2, doubled) - balanced) / 2 + balanced * germ.order;
 }
 
 Balls even_part(const System& system, const Germ& germ, long length) {
   const long bits = germ.s.bits();
   Series g(length, Ball(0, bits));
-  g[0] = sum(germ.y) - germ.s;
+  const BallEquations equations(system, germ.counts, bits);
+  g[0] = equations.sum(germ.y) - germ.s;
   g[1] = g[1] - 1;
   Ball turns;
   for (int i = 0; i < system.size; ++i) {
-    if (germ.turns[i] != Germ::kSimple) {
-      turns = turns + power_of_i(germ.turns[i]);
+    if (germ.doubled[i]) {
+      turns = turns + equations.weighed(i, equations.u(i) / equations.u(germ.lead));
       continue;
     }
+    if (germ.counts[i] == 0) continue;
     const Series z = simple_branch(germ.y[i], system.degree, length);
-    const Ball u(system.u[i], bits);
-    for (long k = 1; k < length; ++k) g[k] = g[k] + z[k] * raise(u, k);
+    for (long k = 1; k < length; ++k)
+      g[k] = g[k] + equations.weighed(i, z[k] * raise(equations.u(i), k));
   }
   if (germ.lead != Germ::kSimple) {
     const Series z = double_branch(germ.y[germ.lead], system.degree, 2 * length);
-    const Ball scale = opening(system, germ);
+    const Ball scale = opening(system, equations, germ);
     for (long k = 1; k < length; ++k) g[k] = g[k] + turns * z[2 * k] * raise(scale, k);
   }
   return g;
@@ -169,12 +187,14 @@ Balls even_part(const System& system, const Germ& germ, long length) {
 std::optional<Balls> enclose(const System& system, Germ germ, long accuracy) {
   const bool branched = germ.lead != Germ::kSimple;
   for (int i = 0; i < system.size; ++i) {
-    if (germ.turns[i] == Germ::kSimple && i != germ.lead) continue;
-    if (!branched || germ.turns[i] != turn_between(system, germ.lead, i)) return std::nullopt;
+    if (!germ.doubled[i] && i != germ.lead) continue;
+    if (!branched || !germ.doubled[i] || !double_together(system, germ.lead, i))
+      return std::nullopt;
   }
   germ.s = germ.s.centre(germ.s.bits());
   if (branched) place_double_roots(system, germ);
-  const auto domain = find_domain(system, germ);
+  const BallEquations equations(system, germ.counts, germ.s.bits());
+  const auto domain = find_domain(system, equations, germ);
   if (!domain || !(Bound() < domain->reach) || accuracy < 1) return std::nullopt;
 
   // The disc for s has `ratio` times the reach as its radius, and that for v `root` times its own.
@@ -183,29 +203,31 @@ std::optional<Balls> enclose(const System& system, Germ germ, long accuracy) {
   const Bound ratio = Bound::power_of_two(-2 * accuracy);
   const Ball radius = Ball(domain->reach) * Ball(ratio);
   Bound range = domain->reach;
-  for (const Bound& one : domain->range) range = range + one;
+  for (int i = 0; i < system.size; ++i)
+    range = range + equations.weighed(i, Ball(domain->range[i])).upper();
   const Series g = even_part(system, germ, std::max(germ.order, 1L) + 1);
-  if (balanced_signs(germ) != 0) {
+  const Signs signs = signs_of(system, germ);
+  if (signs.balanced != 0) {
     // Pellet's test: the term of this order outweighs all the others together.
     Bound others = range * 2.0 * raise(Ball(ratio), germ.order + 1).upper();
     for (long k = 0; k < germ.order; ++k) others = others + (g[k] * raise(radius, k)).upper();
     if (!(others < (g[germ.order] * raise(radius, germ.order)).lower())) return std::nullopt;
   }
   if (branched) {
-    // As |c| >= 1, the term c v outweighs the rest of c z and the even part.
+    // Where c != 0, the term in v outweighs the rest of the odd part and the even part.
     const Bound others = g[0].upper() + range * 4.0 * ratio;
-    if (!(others * others < (opening(system, germ) * radius).lower())) return std::nullopt;
+    const Ball least = Ball(signs.least, 64) * raise(equations.scaled(germ.lead, 1), 2);
+    if (!(others * others < (least * opening(system, equations, germ) * radius).lower()))
+      return std::nullopt;
   }
   // By Schwarz's lemma.
   for (int i = 0; i < system.size; ++i) {
-    germ.y[i] =
-        germ.y[i].widened(domain->range[i] * (germ.turns[i] == Germ::kSimple ? ratio : root));
+    germ.y[i] = germ.y[i].widened(domain->range[i] * (germ.doubled[i] ? root : ratio));
   }
   // At a solution the sum is s, which is known better than the sum of these balls.
-  const Ball scale = 1 / germ.s.widened(radius.upper());
-  for (Ball& y : germ.y) y = y * scale;
-  if (!(relative_error(germ.y) < kLargestError)) return std::nullopt;
-  return std::move(germ.y);
+  Balls x = equations.point(germ.y, germ.s.widened(radius.upper()));
+  if (!(relative_error(x) < kLargestError)) return std::nullopt;
+  return x;
 }
 
 }  // namespace fermatml::points

@@ -9,8 +9,9 @@
 namespace fermatml::points {
 
 struct MultiplePoint {
+  /// Within a group, its slots in use are proved to differ on the whole ball.
   Germ germ;
-  long multiplicity;
+  Integer multiplicity;
   /// Scaled to sum 1. With a `radius`, this encloses the ball of that radius around its midpoints,
   /// which is proved to hold `multiplicity` solutions, counted with multiplicity. That does not
   /// prove that they coincide. Without one, `x` and `multiplicity` are numerical.
@@ -29,6 +30,7 @@ inline long zero_bits(const System& system) { return 256 + 2 * system.degree * s
 ///
 /// The accuracy rises in stages from `first_accuracy`, so that most false leads cost little.
 std::optional<MultiplePoint> find_multiple(const System& system, const Balls& y,
-                                           long first_accuracy, long accuracy = 0);
+                                           const Counts& counts, long first_accuracy,
+                                           long accuracy = 0);
 
 }  // namespace fermatml::points

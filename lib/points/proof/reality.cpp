@@ -30,8 +30,9 @@ struct IntegerPolynomial {
   fmpz_poly_t value;
 };
 
-/// A critical point has u = x - t^m x^d. If x is real, the imaginary part b of u is a multiple of
-/// x^d, and then x = a + c b. So the d-th powers of the a_i + c b_i are proportional to the b_i.
+/// A critical point has u = x - t^m G, where G_i is x_i^d times its coefficient. If x is real, the
+/// imaginary part b of u is a multiple of G, and then x = a + c b. So G(a + c b) is proportional to
+/// b.
 std::vector<Integer> line_of_real_points(const System& system) {
   Integer denominator = 1;
   for (const auto& [a, b] : system.u) {
@@ -43,7 +44,8 @@ std::vector<Integer> line_of_real_points(const System& system) {
     const auto whole = [&](const Rational& q) { return Integer(q * denominator); };
     const IntegerPolynomial x({whole(system.u[i].re), whole(system.u[i].im)});
     fmpz_poly_pow(to.value, x.value, system.degree);
-    fmpz_poly_mul(to.value, to.value, IntegerPolynomial({whole(system.u[j].im)}).value);
+    fmpz_poly_mul(to.value, to.value,
+                  IntegerPolynomial({whole(system.u[j].im * system.roots.coefficient(i))}).value);
   };
   IntegerPolynomial common;
   IntegerPolynomial left;
@@ -89,15 +91,20 @@ bool Reality::holds_real_point(const Box& box, long bits) const {
   for (long k = 0; k < count; ++k) acb_swap(roots[k].get(), found + k);
   _acb_vec_clear(found, count);
 
-  const Ball near = sum(box.centre).centre(bits);
+  const BallEquations equations(system_, box.counts, bits);
+  const Ball near = equations.sum(box.centre).centre(bits);
   return std::any_of(roots.begin(), roots.end(), [&](const Ball& c) {
     // Arb proves which roots are real, and gives those no imaginary part.
     if (acb_is_real(c.get()) == 0) return false;
+    // The point, divided by the scales.
     Balls x;
-    for (const auto& [a, b] : system_.u) x.push_back(Ball(a, bits) + c * Ball(b, bits));
+    for (int i = 0; i < system_.size; ++i) {
+      const auto& [a, b] = system_.u[i];
+      x.push_back((Ball(a, bits) + c * Ball(b, bits)) / equations.scaled(i, 1));
+    }
     // With p(t x) = u t, 1 - u / x is t^m x^m. Of the m values of t, this is the one by the box.
     const Ball turn =
-        (1 - Ball(system_.u[0], bits) / x[0]) / Trinomial<Ball>(near * x[0], system_.degree).power;
+        (1 - equations.u(0) / x[0]) / Trinomial<Ball>(near * x[0], system_.degree).power;
     const Ball t = near * turn.root(system_.order());
     for (int i = 0; i < system_.size; ++i) {
       if (!((t * x[i] - box.centre[i]).upper() < box.radii[i])) return false;

@@ -22,13 +22,12 @@ Float power_of_two(long exponent) {
 class Path {
  public:
   Path(const System& system, const Tuple& tuple, double tolerance)
-      : system_(system), tolerance_(tolerance) {
-    FloatComplex t{0.0, 0.0};
-    for (const long entry : tuple) {
-      const Complex& z = system.tuples.value(entry);
+      : system_(system), tolerance_(tolerance), counts_(tuple.counts.begin(), tuple.counts.end()) {
+    for (const long digit : tuple.digits) {
+      const Complex& z = system.roots.value(digit);
       y_.push_back({z.re, z.im});
-      t = t + y_.back();
     }
+    const FloatComplex t = to_float(system.roots.sum(tuple));
     const Float odds = power_of_two(first_odds(system));
     position_ = {odds * t * FloatComplex{1.0, kBend}, odds, false};
   }
@@ -38,15 +37,12 @@ class Path {
     const auto wide = [](const FloatComplex& z) {
       return ComplexOf<Wide>{z.re.wide(), z.im.wide()};
     };
-    std::vector<ComplexOf<Wide>> u;
     std::vector<ComplexOf<Wide>> y;
-    for (int i = 0; i < system_.size; ++i) {
-      u.push_back(wide(to_float(Ball(system_.u[i], kFirstBits))));
-      y.push_back(wide(y_[i]));
-    }
+    for (const FloatComplex& z : y_) y.push_back(wide(z));
+    std::vector<ComplexOf<Wide>> terms;
+    for (const FloatComplex& z : terms_at(kFirstBits)) terms.push_back(wide(z));
     Position<Wide> position{wide(position_.s), position_.odds.wide(), false};
-    Lifter<Wide>({system_.size, system_.degree, u.data(), system_.real}, tolerance_,
-                 std::numeric_limits<long double>::epsilon(), 0x1p-16)
+    Lifter<Wide>(equations(terms), tolerance_, std::numeric_limits<long double>::epsilon(), 0x1p-16)
         .run(1, y.data(), &position);
     long double total = position.odds.value + std::log(norm(position.s).value);
     for (const auto& z : y) total += norm(z).value;
@@ -62,14 +58,10 @@ class Path {
     const auto lengthen = [&](FloatComplex& z) {
       z = {{z.re.value(), bits}, {z.im.value(), bits}};
     };
-    std::vector<FloatComplex> u;
-    for (int i = 0; i < system_.size; ++i) {
-      u.push_back(to_float(Ball(system_.u[i], bits)));
-      lengthen(y_[i]);
-    }
+    const std::vector<FloatComplex> terms = terms_at(bits);
+    for (FloatComplex& z : y_) lengthen(z);
     lengthen(position_.s);
-    Lifter<Float>({system_.size, system_.degree, u.data(), system_.real}, tolerance_,
-                  power_of_two(-bits), power_of_two(-bits / 4))
+    Lifter<Float>(equations(terms), tolerance_, power_of_two(-bits), power_of_two(-bits / 4))
         .run(1, y_.data(), &position_);
   }
 
@@ -83,8 +75,26 @@ class Path {
   }
 
  private:
+  /// The u_i / a_i, and then the a_i.
+  std::vector<FloatComplex> terms_at(long bits) const {
+    const BallEquations balls(system_, {}, bits);
+    std::vector<FloatComplex> terms;
+    for (int i = 0; i < system_.size; ++i) terms.push_back(to_float(balls.u(i)));
+    for (int i = 0; i < system_.size; ++i) terms.push_back(to_float(balls.scaled(i, 1)));
+    return terms;
+  }
+
+  template <class Scalar>
+  EquationsOf<Scalar> equations(const std::vector<ComplexOf<Scalar>>& terms) const {
+    const Equations rounded = system_.equations(counts_.data());
+    return {rounded.size,   rounded.degree,
+            terms.data(),   rounded.scales == nullptr ? nullptr : &terms[rounded.size],
+            rounded.counts, rounded.real};
+  }
+
   const System& system_;
   double tolerance_;
+  std::vector<double> counts_;
   std::vector<FloatComplex> y_;
   Position<Float> position_;
 };
@@ -102,7 +112,7 @@ Climb climb(const System& system, const Tuple& tuple, double tolerance, long mos
     // A simple end with one coordinate on a double root is a branch point of g, where no path
     // arrives; but Newton's method in all the coordinates does.
     if (path.arrived() || result.near_end) {
-      result.box = converge(system, result.y, 2 * bits, bits - 8);
+      result.box = converge(system, result.y, tuple.counts, 2 * bits, bits - 8);
     }
     if (result.box || last) return result;
   }

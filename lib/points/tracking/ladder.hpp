@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bit>
 #include <optional>
 
 #include "points/equations/system.hpp"
@@ -10,7 +11,10 @@ namespace fermatml::points {
 
 /// Where a path is taken up: e is so small that the start tuple is within reach of Newton's method.
 /// This is log2 of it.
-inline long first_odds(const System& system) { return -system.spread - 4 - system.size / 4; }
+inline long first_odds(const System& system) {
+  const auto crowding = static_cast<long>(std::bit_width(system.data.size() / system.size)) - 1;
+  return -system.spread - 4 - system.size / 4 - crowding;
+}
 
 /// A path that stalls at higher odds than this is close to its end.
 inline constexpr double kNearEnd = 0x1p12;

@@ -37,7 +37,11 @@ class Lifter {
   /// `tolerance` is the relative error of a prediction that the step length aims at.
   Lifter(const EquationsOf<Scalar>& equations, double tolerance, const Rough& epsilon,
          const Rough& margin)
-      : epsilon_(epsilon), margin_(margin), equations_(equations), tolerance_(tolerance) {}
+      : epsilon_(epsilon),
+        margin_(margin),
+        weights_(equations),
+        equations_(equations),
+        tolerance_(tolerance) {}
 
   /// Moves each path on until it stalls or arrives, and brings those that have arrived to full
   /// precision.
@@ -147,6 +151,7 @@ class Lifter {
     };
     for (int i = 0; i < equations_.size; ++i) put(here_->y[i], points[path * equations_.size + i]);
     put(here_->s, positions[path].s);
+    weights_.load(lane, path);
     odds_.set(lane, positions[path].odds);
     h_.set(lane, 1.0);
     fresh_.set(lane, 1.0);
@@ -235,14 +240,15 @@ class Lifter {
       site.gain[i] = estimate(per_slope);
       site.rate[i] = w * per_slope;
       site.bend[i] = times(-1.0, closeness * site.rate[i]);
-      g = g + y;
-      g_rate = g_rate + site.rate[i];
-      g_bend = g_bend + site.bend[i] * site.rate[i];
+      const Number rate = weights_(i, site.rate[i]);
+      g = g + weights_(i, y);
+      g_rate = g_rate + rate;
+      g_bend = g_bend + site.bend[i] * rate;
       const Rough sharpness = size(site.bend[i]);
       swerve = larger(swerve, first * size(closeness));
       blur = blur + error * size(closeness);
-      bend_error = bend_error + error * sharpness * sharpness;
-      site.g_error = site.g_error + error;
+      bend_error = bend_error + weights_.bound(i, error) * sharpness * sharpness;
+      site.g_error = site.g_error + weights_.bound(i, error);
       site.sharpness = larger(site.sharpness, sharpness);
     }
     const Number per_g = inverse(g);
@@ -347,6 +353,7 @@ class Lifter {
   Rough fresh_ = 1.0;
   Rough epsilon_;
   Rough margin_;
+  Weights<Real> weights_;
   Site* here_ = &sites_[0];
   Site* trial_ = &sites_[1];
   EquationsOf<Scalar> equations_;

@@ -14,9 +14,34 @@
 // ever shorter steps, and with as many bits as it needs up to 2^(2k+5).
 namespace fermatml::points {
 
-enum class Start : std::uint8_t { path, sums_to_zero, on_arrangement };
+enum class Start : std::uint8_t { path, sums_to_zero, on_arrangement, repeat };
 
+/// A `repeat` is in the orbit of an earlier tuple.
 Start classify(const System& system, const Tuple& tuple);
+
+/// Points in doubles, one after another, as the vector unit takes them.
+class Points {
+ public:
+  explicit Points(const System& system) : system_(system) {}
+
+  void reserve(std::size_t count) { y_.reserve(count * system_.size); }
+  /// Adds the start of a path.
+  void add(const Tuple& tuple);
+
+  std::size_t size() const { return y_.size() / system_.size; }
+  Complex* data() { return y_.data(); }
+  const Complex* operator[](std::size_t k) const { return &y_[k * system_.size]; }
+  /// t.
+  Complex sum(std::size_t k) const;
+  /// Empty without ties.
+  std::span<const double> counts(std::size_t k) const;
+  Equations equations() const { return system_.equations(counts_.data()); }
+
+ private:
+  const System& system_;
+  std::vector<Complex> y_;
+  std::vector<double> counts_;
+};
 
 /// The first pass over the paths of consecutive tuples, with the vector unit's tests.
 class Batch {
@@ -27,12 +52,15 @@ class Batch {
 
   /// `k` counts from the first tuple. All but `start` need a tuple that starts a path.
   Start start(std::size_t k) const { return starts_[k]; }
-  bool certified(std::size_t k) const { return errors_[slots_[k]] <= kLargestError; }
-  /// These two need a certified end.
+  bool certified(std::size_t k) const { return errors_[places_[k]] <= kLargestError; }
+  /// These need a certified end.
   std::span<const Complex> x(std::size_t k) const {
-    return {&x_[slots_[k] * system_.size], static_cast<std::size_t>(system_.size)};
+    return {&x_[places_[k] * system_.size], static_cast<std::size_t>(system_.size)};
   }
-  Disc disc(std::size_t k) const { return project(x(k), errors_[slots_[k]]); }
+  Disc disc(std::size_t k) const {
+    return project(system_, x(k), y_.counts(places_[k]), errors_[places_[k]]);
+  }
+  Counts counts(std::size_t k) const;
   /// The end, certified anew in Arb. That succeeds on points beyond the vector unit's range.
   std::optional<Box> box(std::size_t k) const;
 
@@ -43,8 +71,8 @@ class Batch {
   std::uint64_t first_;
   bool careful_;
   std::vector<Start> starts_;
-  std::vector<std::size_t> slots_;
-  std::vector<Complex> y_;
+  std::vector<std::size_t> places_;
+  Points y_;
   std::vector<Complex> x_;
   /// Zero for a path that has arrived.
   std::vector<double> left_;
@@ -62,6 +90,7 @@ struct Ending {
   Disc disc;
   /// Otherwise the last point, if the path stalled close to e = 1.
   std::optional<Balls> stalled;
+  Counts counts;
   /// Whether it was then heading for t = 0.
   bool sinking = false;
 };

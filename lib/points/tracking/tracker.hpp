@@ -14,7 +14,7 @@ namespace fermatml::points {
 /// `Real` holds one double for each of `Real::kLanes` paths. Every lane has its own position and
 /// step length, and takes the next path when its own ends, so a path's result does not depend on
 /// its neighbours. Nothing here is proved: the census checks what comes out.
-template <class Real, bool kRealData>
+template <class Real, bool kRealData, bool kWeighted>
 class Tracker {
  public:
   Tracker(const Equations& equations, const Pace& pace)
@@ -46,10 +46,10 @@ class Tracker {
       // A lane whose path is `count` is idle.
       path[lane] = next < count ? next++ : count;
       deadline[lane] = now + most_steps_;
-      if (path[lane] < count) start(lane, points + path[lane] * equations_.size);
+      if (path[lane] < count) start(lane, points, path[lane]);
     };
     for (int lane = 0; lane < kLanes; ++lane) {
-      start(lane, points);
+      start(lane, points, 0);
       take_next(lane, 0);
     }
     std::size_t finished = 0;
@@ -71,7 +71,9 @@ class Tracker {
   void polish(std::size_t count, Complex* points, const double* left) {
     for (std::size_t first = 0; first < count; first += kLanes) {
       for (int lane = 0; lane < kLanes; ++lane) {
-        load(z_, lane, points + (first + lane < count ? first + lane : first) * equations_.size);
+        const std::size_t path = first + lane < count ? first + lane : first;
+        load(z_, lane, points + path * equations_.size);
+        if constexpr (kWeighted) load_weights(lane, path);
       }
       // A step is accepted with an error below 8^-3 of the distance to the next solution, and
       // three more iterations take that past 2^-53.
@@ -109,10 +111,36 @@ class Tracker {
     return ComplexOf<R>{u.re, u.im} * z;
   }
 
-  void start(int lane, const Complex* point) {
+  Complex weight(std::size_t path, int i) const {
+    const Complex a = equations_.scales == nullptr ? Complex{1, 0} : equations_.scales[i];
+    return equations_.counts == nullptr ? a : equations_.counts[path * equations_.size + i] * a;
+  }
+
+  void load_weights(int lane, std::size_t path) {
+    for (int i = 0; i < equations_.size; ++i) set(weight_[i], lane, weight(path, i));
+  }
+
+  /// Adds what y_i = z adds to t. With fused operations, real weights cost nothing.
+  FERMATML_INLINE void add_weighed(Number& sum, int i, const Number& z) const {
+    if constexpr (!kWeighted) {
+      sum = sum + z;
+    } else if constexpr (kRealData) {
+      sum = sum + weight_[i].re * z;
+    } else {
+      sum = sum + weight_[i] * z;
+    }
+  }
+
+  void start(int lane, const Complex* points, std::size_t path) {
+    const Complex* point = points + path * equations_.size;
     const Complex zero{0, 0};
+    Complex t = zero;
+    for (int i = 0; i < equations_.size; ++i) {
+      t = t + (kWeighted ? weight(path, i) * point[i] : point[i]);
+    }
+    if constexpr (kWeighted) load_weights(lane, path);
     // At e = 0, dy_i/de = u_i t / p'(y_i).
-    const Complex at_zero = total(point, equations_.size) * Complex{-1, -kBend};
+    const Complex at_zero = t * Complex{-1, -kBend};
     const Complex at_root = (1 / slope_at_unity(equations_.degree)) * at_zero;
     for (int i = 0; i < equations_.size; ++i) {
       set(y_[i], lane, point[i]);
@@ -124,7 +152,7 @@ class Tracker {
     h_.set(lane, pace_.longest_step / 4);
   }
 
-  /// One Newton step on `z_`. The Jacobian is diag(p'(y_i)) - e u (1, ..., 1), so the formula
+  /// One Newton step on `z_`. The Jacobian is diag(p'(y_i)) - e u (a_0, ..., a_n), so the formula
   /// of Sherman and Morrison solves it in linear time.
   Correction newton(const Number& e) {
     const int size = equations_.size;
@@ -134,7 +162,7 @@ class Tracker {
     // In a loop of their own, the processor works on several of the long chains of products at
     // once.
     for (int i = 0; i < size; ++i) {
-      t = t + z_[i];
+      add_weighed(t, i, z_[i]);
       power_[i] = Trinomial<Number>::power_of(z_[i], equations_.degree);
     }
     const Number et = e * t;
@@ -146,8 +174,8 @@ class Tracker {
       const Number b = inverse(p.slope);
       shift_[i] = b * f;
       slope_[i] = times_data(i, b);
-      shifts = shifts + shift_[i];
-      slopes = slopes + slope_[i];
+      add_weighed(shifts, i, shift_[i]);
+      add_weighed(slopes, i, slope_[i]);
       result.residual = result.residual + norm(f);
     }
     const Number pivot = inverse(Number{1.0, 0.0} - e * slopes);
@@ -219,6 +247,7 @@ class Tracker {
   Number velocity_[kMostCoordinates];
   Number quadratic_[kMostCoordinates];
   Number cubic_[kMostCoordinates];
+  Number weight_[kMostCoordinates];
   Real s_;
   Real h_;
 

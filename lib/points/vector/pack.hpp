@@ -73,8 +73,13 @@ constexpr VectorUnit make_unit(const char* name) {
           Plain::kLanes,
           [](const Equations& equations, const Pace& pace, std::size_t count, Complex* y,
              double* left) {
-            equations.real ? Tracker<Plain, true>(equations, pace).run(count, y, left)
-                           : Tracker<Plain, false>(equations, pace).run(count, y, left);
+            if (equations.scales == nullptr && equations.counts == nullptr) {
+              equations.real ? Tracker<Plain, true, false>(equations, pace).run(count, y, left)
+                             : Tracker<Plain, false, false>(equations, pace).run(count, y, left);
+            } else {
+              equations.real ? Tracker<Plain, true, true>(equations, pace).run(count, y, left)
+                             : Tracker<Plain, false, true>(equations, pace).run(count, y, left);
+            }
           },
           [](const Equations& equations, std::size_t count, const Complex* y, Complex* x,
              double* error) { certify_all<Plain>(equations, count, y, x, nullptr, error); },

@@ -19,9 +19,9 @@ namespace {
 struct Expected {
   long d;
   std::string data;
-  std::uint64_t distinct;
-  std::uint64_t with_multiplicity;
-  std::uint64_t on_arrangement;
+  long distinct;
+  long with_multiplicity;
+  long on_arrangement;
 };
 
 void expect_tallies(std::initializer_list<Expected> cases) {
@@ -29,36 +29,36 @@ void expect_tallies(std::initializer_list<Expected> cases) {
   context.jobs = 2;
   for (const Expected& expected : cases) {
     SCOPED_TRACE(expected.data);
-    const System system = make_system(expected.d, expected.data);
-    const Tally tally = Census(system, context).tally();
-    EXPECT_TRUE(tally.proved);
-    EXPECT_EQ(tally.certified, expected.distinct);
-    EXPECT_EQ(tally.lost, 0U);
-    EXPECT_EQ(tally.distinct, expected.distinct);
-    EXPECT_EQ(tally.with_multiplicity, expected.with_multiplicity);
-    EXPECT_EQ(tally.on_arrangement, expected.on_arrangement);
+    const System plain = make_system(expected.d, expected.data);
+    const System tied = with_ties(plain);
+    for (const System* system : {&plain, &tied}) {
+      const Tally tally = Census(*system, context).tally();
+      EXPECT_TRUE(tally.proved);
+      EXPECT_EQ(tally.certified, expected.distinct);
+      EXPECT_EQ(tally.lost, 0U);
+      EXPECT_EQ(tally.distinct, expected.distinct);
+      EXPECT_EQ(tally.with_multiplicity, expected.with_multiplicity);
+      EXPECT_EQ(tally.on_arrangement, expected.on_arrangement);
+      if (!tied.tied()) break;
+    }
   }
-}
-
-std::vector<CriticalPoint> listed(const System& system, const Selection& selection = {}) {
-  std::vector<CriticalPoint> all;
-  list_points(Census(system, {}), selection, {}, [&](std::vector<CriticalPoint> batch) -> Finish {
-    return [&all, batch = std::move(batch)] { all.insert(all.end(), batch.begin(), batch.end()); };
-  });
-  return all;
 }
 
 TEST(Census, CertifiesTheMlDegreeForRandomData) {
+  const auto simple_points = [](const Problem& problem) {
+    const System system(problem, default_data(problem, {}), *supported_units().front());
+    return Census(system, {}).tally().simple;
+  };
   int checked = 0;
   for (const auto& cell : testing::reference_cells("ml-degrees.tsv")) {
     if (cell.ml_degree > 9000) continue;
-    EXPECT_EQ(count_certified(Problem(cell.n, cell.d), {}), cell.ml_degree);
+    EXPECT_EQ(simple_points(Problem(cell.n, cell.d)), cell.ml_degree);
     ++checked;
   }
   EXPECT_GT(checked, 30);
-  EXPECT_EQ(count_certified(Problem(8, 3), {}), 8271);
+  EXPECT_EQ(simple_points(Problem(8, 3)), 8271);
   // The paper's formula for curves: d^2 + d - 2 where d = 4 modulo 6.
-  EXPECT_EQ(count_certified(Problem(2, 100), {}), 10098);
+  EXPECT_EQ(simple_points(Problem(2, 100)), 10098);
 }
 
 TEST(Census, LeavesOutPointsOnTheArrangement) {
@@ -166,7 +166,8 @@ TEST(Census, DoesNotMistakeCloseSimplePointsForAMultipleOne) {
   // The equations hold to about 10^-190 at this point, which has two coordinates on double roots.
   const double root = std::pow(21.0, -1.0 / 20);
   const std::array<Complex, 3> y{{{root, 0}, {-root, 0}, {root * 20 / 21 * 1e-9, 0}}};
-  EXPECT_FALSE(find_multiple(make_system(21, "1,-1,1e-9"), to_balls(y.data(), 3, 128), 500));
+  EXPECT_FALSE(
+      find_multiple(make_system(21, "1,-1,1e-9"), to_balls(y.data(), 3, 128), {1, 1, 1}, 500));
 }
 
 TEST(Census, RejectsAStepThatOverflows) {
@@ -241,8 +242,8 @@ TEST(Census, RefusesADuplicatedPointAndRepairsIt) {
   EXPECT_EQ(hasty.tally().certified, 29U);
   EXPECT_FALSE(hasty.tally().complete || hasty.tally().proved);
 
-  const std::vector<CriticalPoint> repaired = listed(system);
-  const std::vector<CriticalPoint> honest = listed(make_system(3, "2,3,5,6"));
+  const std::vector<CriticalPoint> repaired = listed(Census(system, {}));
+  const std::vector<CriticalPoint> honest = listed(Census(make_system(3, "2,3,5,6"), {}));
   ASSERT_EQ(repaired.size(), honest.size());
   for (std::size_t k = 0; k < honest.size(); ++k) {
     for (int i = 0; i < 4; ++i) EXPECT_LT(norm(repaired[k].x[i] - honest[k].x[i]), 1e-20);
@@ -313,8 +314,7 @@ TEST(LongCensus, IsCompleteOnAThousandRandomProblems) {
     const auto cell = std::find_if(cells.begin(), cells.end(),
                                    [&](const auto& row) { return row.n == n && row.d == d; });
     ASSERT_TRUE(tally.proved) << d << " " << to_string(u);
-    ASSERT_EQ(static_cast<long>(tally.with_multiplicity), cell->ml_degree)
-        << d << " " << to_string(u);
+    ASSERT_EQ(tally.with_multiplicity, cell->ml_degree) << d << " " << to_string(u);
   }
 }
 

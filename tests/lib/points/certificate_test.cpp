@@ -28,7 +28,7 @@ double unit_error(const System& system, const std::vector<Complex>& y, std::vect
 void expect_no_certificate(const System& system, const std::vector<Complex>& y) {
   std::vector<Complex> x;
   EXPECT_GT(unit_error(system, y, x), kLargestError) << system.unit.name;
-  EXPECT_FALSE(certify(system, to_balls(y.data(), system.size, 128)));
+  EXPECT_FALSE(certify(system, to_balls(y.data(), system.size, 128), ones(system)));
 }
 
 Box end_of_path(const System& system, std::uint64_t index) {
@@ -72,9 +72,12 @@ TEST(VectorUnits, AgreeWithThePortableOne) {
 TEST(Certificate, BoundsTheTrueErrorInEveryRoundingMode) {
   for (const VectorUnit* unit : supported_units()) {
     // No entry is a double once the data is scaled.
-    for (const auto& [d, data] :
-         {std::pair{3, "1/3,1/7,5,11/13"}, {60, "1,1/3,1000"}, {6, "1/3+i,2,-1/7i,5"}}) {
-      const System system = make_system(d, data, *unit);
+    for (const auto& [d, c, data] : {std::tuple{3, "1,1,1,1", "1/3,1/7,5,11/13"},
+                                     {60, "1,1,1", "1,1/3,1000"},
+                                     {6, "1,1,1,1", "1/3+i,2,-1/7i,5"},
+                                     {3, "2,-3,500,7", "1/3,1/7,5,11/13"},
+                                     {6, "1,-2,1e6,7", "1/3,2,-1/7,5"}}) {
+      const System system = make_diagonal(d, c, data, *unit);
       for (const std::uint64_t index : {2, 9, 16, 26}) {
         const Box truth = refine(system, end_of_path(system, index), 150);
         for (const int mode : {FE_TONEAREST, FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO}) {
@@ -90,7 +93,8 @@ TEST(Certificate, BoundsTheTrueErrorInEveryRoundingMode) {
               const Ball shown(x[i], 256);
               EXPECT_TRUE((shown - truth.x[i]).upper() < shown.lower() * error);
             }
-            EXPECT_FALSE(project(x, error).apart_from(project(truth.x)));
+            EXPECT_FALSE(
+                project(system, x, {}, error).apart_from(project(system, truth.x, ones(system))));
           }
         }
       }
@@ -107,10 +111,11 @@ FineComplex to_fine(const Ball& z) {
 TEST(Certificate, InDoubleDoublesBoundsTheTrueErrorOrFails) {
   int tested = 0;
   for (const VectorUnit* unit : supported_units()) {
-    for (const auto& [d, data] : {std::pair{3, "1/3,1/7,5,11/13"},
-                                  {60, "1,1/3+1/7i,1000"},
-                                  {3, "1,1,2,2.00000000000000000001"}}) {
-      const System system = make_system(d, data, *unit);
+    for (const auto& [d, c, data] : {std::tuple{3, "1,1,1,1", "1/3,1/7,5,11/13"},
+                                     {60, "1,1,1", "1,1/3+1/7i,1000"},
+                                     {3, "2,-3,500,7", "1/3,1/7,5,11/13"},
+                                     {3, "1,1,1,1", "1,1,2,2.00000000000000000001"}}) {
+      const System system = make_diagonal(d, c, data, *unit);
       for (std::uint64_t index = 0; index < 40; ++index) {
         if (classify(system, system.tuples.at(index)) != Start::path) continue;
         const std::optional<Box> end = follow(system, index, 1).box;
@@ -146,7 +151,7 @@ TEST(Certificate, FailsForAPerturbedPoint) {
     const std::vector<Complex> y = rounded(end_of_path(system, 100).centre);
     std::vector<Complex> x;
     ASSERT_LE(unit_error(system, y, x), kLargestError);
-    ASSERT_TRUE(certify(system, to_balls(y.data(), system.size, 128)));
+    ASSERT_TRUE(certify(system, to_balls(y.data(), system.size, 128), ones(system)));
     for (const double shift : {1e-8, 1e-3, 1.0, 1e200, std::numeric_limits<double>::infinity(),
                                std::numeric_limits<double>::quiet_NaN()}) {
       for (int i = 0; i < system.size; ++i) {

@@ -24,14 +24,17 @@ json run_json(long d, const std::string& data, std::vector<Arguments::Entry> mor
   return json::parse(run(request(d, data, std::move(more))));
 }
 
-/// The paper's definition: F = 0, and the 3 x 3 minors of the rows u, x and x^d vanish. Each
+/// The paper's definition: F = 0, and the 3 x 3 minors of the rows u, x and c x^d vanish. Each
 /// residual is taken relative to the sizes of its terms.
-double worst_residual(const Coordinates& x, const ComplexData& u, int d) {
+double worst_residual(const Coordinates& x, const ComplexData& u, const Problem& problem) {
+  Coordinates powers;
   std::complex<double> fermat = 0;
   double size = 0;
-  for (const auto& z : x) {
-    fermat += std::pow(z, d);
-    size += std::pow(std::abs(z), d);
+  for (long i = 0; i < std::ssize(x); ++i) {
+    powers.push_back(problem.coefficient(i).get_d() *
+                     std::pow(x[i], static_cast<int>(problem.m().get_si())));
+    fermat += powers[i] * x[i];
+    size += std::abs(powers[i] * x[i]);
   }
   double worst = std::abs(fermat) / size;
   for (std::size_t i = 0; i < x.size(); ++i) {
@@ -41,8 +44,8 @@ double worst_residual(const Coordinates& x, const ComplexData& u, int d) {
         size = 0;
         for (const auto& [a, b, c] : {std::array{i, j, k}, {j, k, i}, {k, i, j}}) {
           const auto factor = std::complex(u[a].re.get_d(), u[a].im.get_d()) * x[b] * x[c];
-          minor += factor * (std::pow(x[c], d - 1) - std::pow(x[b], d - 1));
-          size += std::abs(factor) * std::pow(std::max(std::abs(x[b]), std::abs(x[c])), d - 1);
+          minor += factor * (powers[c] - powers[b]);
+          size += std::abs(factor) * std::max(std::abs(powers[b]), std::abs(powers[c]));
         }
         worst = std::max(worst, std::abs(minor) / size);
       }
@@ -70,10 +73,36 @@ TEST(PointsCommand, PrintsSolutionsOfThePapersEquations) {
       double size = 0;
       for (const auto& z : x) total += z, size += std::abs(z);
       EXPECT_LT(std::abs(total - 1.0), 1e-14 * size) << line;
-      EXPECT_LT(worst_residual(x, parse_complex_data(data, std::ssize(x)), d), 1e-10) << line;
+      EXPECT_LT(
+          worst_residual(x, parse_complex_data(data, std::ssize(x)), Problem(std::ssize(x) - 1, d)),
+          1e-10)
+          << line;
     }
   }
-  EXPECT_GT(worst_residual({{1, 0}, {-1, 0}, {2, 1}, {-2, -1}}, {{2}, {3}, {5}, {6}}, 3), 0.01);
+  EXPECT_GT(
+      worst_residual({{1, 0}, {-1, 0}, {2, 1}, {-2, -1}}, {{2}, {3}, {5}, {6}}, Problem(3, 3)),
+      0.01);
+}
+
+TEST(PointsCommand, PrintsSolutionsForCoefficients) {
+  for (const auto& [d, c, data, count] : {std::tuple{5, "4,4,-1", "2,3,5", 27U},
+                                          {4, "1,-2,3,5", "1+2i,3,-1/2i,5", 84U},
+                                          {3, "1,1e12,-1e-9", "2,3,5", 12U},
+                                          {3, "1,1,-1,-1", "2,3,-7,7", 33U}}) {
+    for (const auto& more : {Arguments::Entry{"certify", "1"}, {"digits", "25"}}) {
+      const auto lines = rows(run(request(d, data, {{"coefficients", c}, more})));
+      EXPECT_EQ(lines.size(), count) << c;
+      for (const std::string& line : lines) {
+        const Coordinates x = coordinates(line);
+        EXPECT_LT(worst_residual(x, parse_complex_data(data, std::ssize(x)), make_problem(d, c)),
+                  1e-10)
+            << line;
+      }
+    }
+  }
+  EXPECT_EQ(run_json(3, "2,3,5", {{"coefficients", "1/2,1,-1"}})["diagonal"],
+            json({"1", "2", "-2"}));
+  EXPECT_ERROR(run(request(3, "2,3,5", {{"coefficients", "1,2,1e4000"}})), LimitExceeded, "bits");
 }
 
 TEST(PointsCommand, HasFixedFormats) {

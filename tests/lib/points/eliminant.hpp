@@ -9,19 +9,21 @@
 #include <vector>
 
 #include "model/data.hpp"
+#include "model/problem.hpp"
 
 namespace fermatml::points {
 
 /// Counts the critical points other than x = u exactly, modulo a prime of 61 bits, with none of the
 /// code under test.
 ///
-/// The equations y_i^d = y_i - u_i t are a Groebner basis as they stand. The eigenvalues of
+/// The equations c_i y_i^d = y_i - u_i t are a Groebner basis as they stand. The eigenvalues of
 /// multiplication by f = (a random linear form) y_0 ... y_n t^k, on the monomials whose degree is a
 /// multiple of m, are the values of f at the solutions up to roots of unity. It is zero just on the
 /// arrangement.
 class Eliminant {
  public:
-  Eliminant(long d, const ComplexData& data) : d_(d), size_(std::ssize(data)) {
+  Eliminant(const Problem& problem, const ComplexData& data)
+      : d_(problem.d().get_si()), size_(std::ssize(data)) {
     ulong prime = ulong{1} << 60;
     while (prime % 4 != 1 || n_is_prime(prime) == 0) ++prime;
     nmod_init(&field_, prime);
@@ -31,7 +33,8 @@ class Eliminant {
       u_.push_back(nmod_add(residue(re), nmod_mul(i, residue(im), field_), field_));
       total = nmod_add(total, u_.back(), field_);
       strides_.push_back(monomials_);
-      monomials_ *= d;
+      monomials_ *= d_;
+      inverses_.push_back(residue(1 / Rational(problem.coefficient(std::ssize(inverses_)))));
     }
     for (ulong& entry : u_) entry = nmod_div(entry, total, field_);
     count();
@@ -57,10 +60,11 @@ class Eliminant {
     for (long k = 0; k < monomials_; ++k) {
       for (long i = 0; i < size_ && polynomial[k] != 0; ++i) {
         if (form[i] == 0) continue;
-        const ulong c = nmod_mul(form[i], polynomial[k], field_);
+        ulong c = nmod_mul(form[i], polynomial[k], field_);
         long rest = k;
         if (k / strides_[i] % d_ == d_ - 1) {
           rest -= (d_ - 1) * strides_[i];
+          c = nmod_mul(c, inverses_[i], field_);
           carry.resize(monomials_);
           add(carry[rest], nmod_neg(nmod_mul(c, u_[i], field_), field_));
         }
@@ -114,6 +118,7 @@ class Eliminant {
   std::vector<long> strides_;
   nmod_t field_{};
   Vector u_;
+  Vector inverses_;
 };
 
 }  // namespace fermatml::points

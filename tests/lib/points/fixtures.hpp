@@ -10,6 +10,7 @@
 
 #include "commands/framework/command.hpp"
 #include "points/equations/system.hpp"
+#include "points/listing.hpp"
 #include "support/errors.hpp"
 #include "support/recorder.hpp"
 
@@ -19,6 +20,35 @@ inline System make_system(long d, const std::string& data,
                           const VectorUnit& unit = *supported_units().front()) {
   const long n = std::count(data.begin(), data.end(), ',');
   return {Problem(n, d), parse_complex_data(data, n + 1), unit};
+}
+
+inline Problem make_problem(long d, const std::string& coefficients) {
+  const long n = std::count(coefficients.begin(), coefficients.end(), ',');
+  return {n, d, parse_data(coefficients, n + 1)};
+}
+
+inline System make_diagonal(long d, const std::string& coefficients, const std::string& data,
+                            const VectorUnit& unit = *supported_units().front()) {
+  const Problem problem = make_problem(d, coefficients);
+  return {problem, parse_complex_data(data, problem.coordinates()), unit};
+}
+
+/// The same with one path for each orbit.
+inline System with_ties(const System& system) {
+  return {system.problem, system.data, find_ties(system.problem, system.data), system.unit};
+}
+
+/// The counts of a point without ties.
+inline Counts ones(const System& system) { return Counts(system.size, 1); }
+
+inline Tuple written_out(const Digits& digits) { return {digits, Counts(digits.size(), 1)}; }
+
+inline std::vector<CriticalPoint> listed(const Census& census, const Selection& selection = {}) {
+  std::vector<CriticalPoint> all;
+  list_points(census, selection, {}, [&](std::vector<CriticalPoint> batch) -> Finish {
+    return [&all, batch = std::move(batch)] { all.insert(all.end(), batch.begin(), batch.end()); };
+  });
+  return all;
 }
 
 inline void run_points(const Arguments& arguments, const Context& context) {

@@ -12,7 +12,7 @@ namespace {
 MultiplePoint multiple_at(const System& system, const std::vector<double>& z, double scale) {
   Balls y;
   for (const double entry : z) y.emplace_back(Complex{entry * scale, 0}, 128);
-  const auto point = find_multiple(system, y, 40);
+  const auto point = find_multiple(system, y, ones(system), 40);
   if (!point) throw std::runtime_error("no multiple point there");
   return *point;
 }
@@ -47,13 +47,11 @@ TEST(Germ, ProvesNoOtherMultiplicity) {
       claim.order = order;
       EXPECT_EQ(enclose(*system, claim, 50).has_value(), order == germ.order) << order;
     }
-    // A double root is taken for a simple one, or the other way round, or for its opposite.
-    for (const int turn : {Germ::kSimple, 0, 1, 2}) {
-      for (const int i : {0, system->size - 1}) {
-        Germ claim = germ;
-        claim.turns[i] = turn;
-        EXPECT_EQ(enclose(*system, claim, 50).has_value(), turn == germ.turns[i]) << i << turn;
-      }
+    // A double root is taken for a simple one, or the other way round.
+    for (const int i : {0, system->size - 1}) {
+      Germ claim = germ;
+      claim.doubled[i] = !claim.doubled[i];
+      EXPECT_FALSE(enclose(*system, claim, 50)) << i;
     }
   }
 }
@@ -75,16 +73,22 @@ TEST(Germ, FailsWhereTheSolutionsHaveLeftTheBall) {
   EXPECT_FALSE(enclose(make_system(3, "1,1." + zeros + "1,1,1,1,1,1,1,1"), ones, 32));
 }
 
-TEST(Germ, CountsTheSignsThatCancelInTheGaussianIntegers) {
-  const auto count = [](std::vector<int> turns) {
-    return multiplicity_of({{}, {}, std::move(turns), 0, 1});
+TEST(Germ, CountsTheSignsThatCancel) {
+  const auto count = [](const char* data, Counts counts, std::vector<bool> doubled) {
+    return multiplicity_of(make_system(5, data),
+                           {{}, {}, std::move(counts), std::move(doubled), 0, 1});
   };
-  EXPECT_EQ(count({0, 0}), 3);
-  EXPECT_EQ(count({0, 1}), 2);
-  EXPECT_EQ(count({0, 1, 2, 3, Germ::kSimple}), 10);
-  EXPECT_EQ(turn_between(make_system(5, "1,i,3"), 0, 1), 1);
-  EXPECT_EQ(turn_between(make_system(3, "1,i,3"), 0, 1), std::nullopt);
-  EXPECT_EQ(turn_between(make_system(4, "1,-1,3"), 0, 1), std::nullopt);
+  EXPECT_EQ(count("1,1,3", {1, 1, 1}, {true, true, false}), 3);
+  EXPECT_EQ(count("1,i,3", {1, 1, 1}, {true, true, false}), 2);
+  EXPECT_EQ(count("1,i,-1,-i,3", {1, 1, 1, 1, 1}, {true, true, true, true, false}), 10);
+  EXPECT_EQ(count("1,2,3", {1, 1, 1}, {true, true, true}), 5);
+  EXPECT_EQ(count("1,2,3", {100, 1, 1}, {true, false, false}),
+            (power(2, 100) + binomial(100, 50)) / 2);
+  EXPECT_TRUE(double_together(make_system(5, "1,i,3"), 0, 1));
+  EXPECT_FALSE(double_together(make_system(3, "1,i,3"), 0, 1));
+  EXPECT_FALSE(double_together(make_system(4, "1,-1,3"), 0, 1));
+  EXPECT_TRUE(double_together(make_diagonal(5, "-4,1,1", "1,1+i,3"), 0, 1));
+  EXPECT_FALSE(double_together(make_diagonal(5, "4,1,1", "1,1+i,3"), 0, 1));
 }
 
 }  // namespace

@@ -112,12 +112,43 @@ TEST_F(PointsShards, ResumeAfterAKill) {
   EXPECT_EQ(std::filesystem::file_size(path(1)), size);
 }
 
-TEST_F(PointsShards, ReadAJournalOfTheFirstRelease) {
-  std::filesystem::copy_file(FERMATML_TEST_DATA "/points-v1.journal", path(1));
-  const auto size = std::filesystem::file_size(path(1));
-  const Arguments sample{{"n", "3"}, {"d", "3"}, {"data", "2,3,5,6"}};
-  expect_same_points(rows(run(sample, merge(1))), rows(run(sample)));
-  EXPECT_EQ(std::filesystem::file_size(path(1)), size);
+TEST_F(PointsShards, ReadTheJournalsOfEarlierReleases) {
+  const auto sample = [](const char* data, const char* coefficients = "1,1,1,1") {
+    return Arguments{{"n", "3"}, {"d", "3"}, {"data", data}, {"coefficients", coefficients}};
+  };
+  for (const auto& [name, arguments] : {std::pair{"v1", sample("2,3,5,6")},
+                                        {"v1-tied", sample("2,2,5,5")},
+                                        {"complex", sample("1+2i,3,-1/2i,5")},
+                                        {"coefficients", sample("2,3,5,6", "1,-4,4,1000")},
+                                        {"orbits", sample("2,5,2,5", "1,-20,1,-20")}}) {
+    std::filesystem::copy_file(FERMATML_TEST_DATA "/points-" + std::string(name) + ".journal",
+                               path(1));
+    const auto size = std::filesystem::file_size(path(1));
+    const std::vector<std::string> expected = rows(run(arguments));
+    expect_same_points(rows(run(arguments, merge(1))), expected);
+    EXPECT_EQ(std::filesystem::file_size(path(1)), size);
+    std::filesystem::resize_file(path(1), size - 10);
+    expect_same_points(rows(run(arguments, merge(1))), expected);
+    EXPECT_ERROR(run(sample("2,3,5,6", "1,-4,4,1001"), merge(1)), BadInput, "another problem");
+    std::filesystem::remove(path(1));
+  }
+}
+
+TEST_F(PointsShards, FollowOrbitsWhenAskedToOrWhenNothingElseIsInReach) {
+  const Arguments orbits{{"n", "5"}, {"d", "3"}, {"data", "-3,-3,3,4,4,4"}, {"orbits", "1"}};
+  const Arguments summary{{"n", "5"}, {"d", "3"}, {"data", "-3,-3,3,4,4,4"}, {"summary", "1"}};
+  for (const long k : {1, 2}) EXPECT_GT(rows(run(orbits, shard(k, 2))).size(), 10U);
+  expect_same_points(rows(run(orbits, merge(2))), rows(run(orbits)));
+  EXPECT_EQ(run(summary, merge(2)), run(summary));
+  std::filesystem::remove(path(2));
+  run(summary, shard(2, 2));
+  EXPECT_ERROR(run(summary, merge(2)), BadInput, "another problem");
+
+  for (const long k : {1, 2}) std::filesystem::remove(path(k));
+  const Arguments large{
+      {"n", "15"}, {"d", "4"}, {"data", "1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1"}, {"summary", "1"}};
+  for (const long k : {1, 2}) run(large, shard(k, 2));
+  EXPECT_THAT(run(large, merge(2)), ::testing::HasSubstr("with multiplicity: 1399950972\n"));
 }
 
 }  // namespace
