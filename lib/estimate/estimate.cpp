@@ -17,6 +17,7 @@ constexpr long kLargestModelDegree = 1000000;
 constexpr long kMostEstimateDigits = 100000;
 constexpr long kMostDigitsInAll = 20000000;
 constexpr long kLongestNumber = 20000;
+constexpr long kMostCancelledBits = 50000;
 
 bool too_long(const Integer& x) { return mpz_sizeinbase(x.get_mpz_t(), 2) > kLongestNumber; }
 
@@ -196,6 +197,11 @@ void check_counts(const Data& counts) {
 
 Fit fit(const Problem& problem, const Data& counts, long digits) {
   const States states(problem, counts);
+  if (states.cancellation > kMostCancelledBits) {
+    throw LimitExceeded(
+        "the counts are off the model by so little that " + std::to_string(states.cancellation) +
+        " bits cancel in its equation; the limit is " + std::to_string(kMostCancelledBits));
+  }
   const long accuracy = digits * 10 / 3 + 6;
   const long first_bits = accuracy + 40 + states.cancellation;
   const long last_bits = 4 * first_bits + 8 * states.height + 512;
@@ -214,8 +220,7 @@ Fit fit(const Problem& problem, const Data& counts, long digits) {
   }
   throw Failure(
       "the maximum could not be proved: the counts are extremely close to ones whose maximum "
-      "splits "
-      "in two");
+      "splits in two");
 }
 
 std::vector<std::array<double, 3>> outline(const Problem& problem) {

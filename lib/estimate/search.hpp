@@ -122,9 +122,9 @@ class Search {
       if (in_noise || is_narrow(from, to)) {
         settled.push_back(branch);
       } else if (evidence.size() > kFewBranches ||
-                 !(!branch && to < kNearModel
-                       ? interpolate(stretch, evidence[k], next, done)
-                       : contract(from, to, evidence[k], branch, next, done))) {
+                 !((!branch && to.power(static_cast<unsigned long>(degree_) - 1) < kNearModel &&
+                    interpolate(stretch, evidence[k], next, done)) ||
+                   contract(from, to, evidence[k], branch, next, done))) {
         to_split.push_back(branch);
       }
     }
@@ -158,8 +158,9 @@ class Search {
     return true;
   }
 
-  /// For data close to the model, where the terms of g and of its slope nearly cancel. A secant of
-  /// g / lambda^d suggests a stretch, and the signs at its ends prove it. False if they do not.
+  /// For data close to the model, where the terms of g and of its slope nearly cancel. There g /
+  /// lambda^d is almost linear in t^m. So a secant suggests a stretch, and the signs at its ends
+  /// prove it. False if they do not.
   bool interpolate(const Stretch<Interval>& wide, const Evidence& found, Stretches& next,
                    Stretches& done) const {
     const Sample& a = *wide.from;
@@ -168,7 +169,8 @@ class Search {
     const Interval width = b.t - a.t;
     const auto degree = static_cast<unsigned long>(degree_);
     const Interval ratio = found.at_to / found.at_from * (a.lambda / b.lambda).power(degree);
-    const Interval root = a.t + width / (1 - ratio);
+    const Interval start = a.t.power(degree - 1);
+    const Interval root = (start + (b.t.power(degree - 1) - start) / (1 - ratio)).root(degree - 1);
     const Interval noise = (root - root.middle()).magnitude().times_power_of_two(3);
     if (!root.finite()) return false;
     if (width < noise.times_power_of_two(3)) {

@@ -1,6 +1,8 @@
 #include "estimate/states.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <numbers>
 #include <numeric>
 #include <utility>
 
@@ -14,16 +16,15 @@ struct PowerTerm {
   Integer base;
 };
 
-/// The sign of the sum of factor * base^exponent. Arb's arithmetic is exact once it has the bits,
-/// so this ends. It leaves Fine::bits at the precision that sufficed.
-int sign_of_sum(const std::vector<PowerTerm>& terms, long exponent) {
+/// The sum of factor * base^exponent, to a few bits and so with its sign. Arb's arithmetic is exact
+/// once it has the bits, so this ends.
+Fine rough_sum(const std::vector<PowerTerm>& terms, long exponent) {
   for (Fine::bits() = 64;; Fine::bits() *= 2) {
     Fine sum;
     for (const auto& [factor, base] : terms) {
       if (factor != 0) sum = sum + Fine(factor) * Fine(base).power(exponent);
     }
-    if (sum.is_zero()) return 0;
-    if (sum.accuracy() > 8) return sum.positive() ? 1 : -1;
+    if (sum.is_zero() || sum.accuracy() > 8) return sum;
   }
 }
 
@@ -52,30 +53,36 @@ States::States(const Problem& problem, const Data& counts) : degree(problem.d().
   });
   // Terms with one base are added first, so that those of opposite signs cancel at any degree.
   std::vector<PowerTerm> terms;
+  std::vector<PowerTerm> sizes;
   for (const std::size_t i : order) {
     const bool new_count = terms.empty() || terms.back().base != scaled[i];
     if (new_count) terms.push_back({0, scaled[i]});
+    if (new_count) sizes.push_back({0, scaled[i]});
     terms.back().factor += c[i];
+    sizes.back().factor += abs(c[i]);
     if (new_count || c[pools.back().members[0]] != c[i]) {
       pools.push_back({abs(c[i]), scaled[i], c[i] > 0, {}});
     }
     pools.back().members.push_back(i);
     height = std::max(height, bits_of(total) + bits_of(c[i]));
   }
-  const int sign = sign_of_sum(terms, degree);
-  on_model = sign == 0;
+  const Fine value = rough_sum(terms, degree);
+  on_model = value.is_zero();
   if (on_model) return;
-  cancellation = Fine::bits() - 64;
+  const double lost =
+      (rough_sum(sizes, degree) / value.magnitude()).log().approximate() / std::numbers::ln2;
+  cancellation = lost < 40 ? 0 : std::lround(lost);
 
   for (std::size_t k = 0; k < pools.size(); ++k) {
     Pool& pool = pools[k];
-    pool.heavy = pool.heavy == (sign > 0);
+    pool.heavy = pool.heavy == value.positive();
     if (pool.heavy || (!candidates.empty() && pool.weight <= pools[candidates.back()].weight)) {
       continue;
     }
     candidates.push_back(k);
     const auto leads = [&](const Pool& other) {
-      return sign_of_sum({{pool.weight, pool.count}, {-other.weight, other.count}}, degree - 1) > 0;
+      return rough_sum({{pool.weight, pool.count}, {-other.weight, other.count}}, degree - 1)
+          .positive();
     };
     if (pool.count > 0 && (!lead || leads(pools[*lead]))) lead = k;
   }

@@ -33,7 +33,7 @@ struct States {
   bool on_model = false;
   /// The bits of the longest count and of the longest coefficient, together.
   long height = 0;
-  /// The bits that cancel in F(u), roughly.
+  /// The bits that cancel in F(u), or 0 if doubles can spare them.
   long cancellation = 0;
   /// The light pool with the largest |c_i| u_i^m, unless all light counts are zero.
   std::optional<std::size_t> lead;

@@ -116,7 +116,8 @@ TEST(Estimates, MatchTheReference) {
     const Fit found = fit_of(d, c, u);
     EXPECT_NEAR(nearly(found.log_likelihood), likelihood, 1e-6);
     const Data x = parse_numbers("estimate", point);
-    for (std::size_t i = 0; i < x.size(); ++i) EXPECT_NEAR(nearly(found.estimate[i]), x[i].get_d(), 1e-8);
+    for (std::size_t i = 0; i < x.size(); ++i)
+      EXPECT_NEAR(nearly(found.estimate[i]), x[i].get_d(), 1e-8);
     const double deviance = nearly(found.deviance);
     EXPECT_NEAR(nearly(found.p_value) / std::erfc(std::sqrt(deviance / 2)), 1, 1e-12);
   }
@@ -147,6 +148,10 @@ TEST(Estimates, DataOnAndNearTheModel) {
     const Fit near = fit_of(2, "1,1,-1", "3,4,5." + std::string(order - 1, '0') + "1");
     EXPECT_EQ(render::decimal(near.deviance, 8), "1.1574074e-" + std::to_string(2 * order + 1));
   }
+  // Two equal counts cancel, and leave F = 1. The sum is 2 d^2 10^(2d - 1).
+  EXPECT_EQ(render::decimal(fit_of(1000, "1,-1,1", "10,10,1").deviance, 4), "5.000e-2006");
+  EXPECT_EQ(render::decimal(fit_of(5, "1,-1,1", "1e400,1e400,1").deviance, 4), "2.000e-3602");
+  EXPECT_ERROR(fit_of(1000000, "1,-1,1", "10,10,1"), LimitExceeded, "bits cancel");
 }
 
 TEST(Estimates, MaximaAtAFold) {
@@ -173,7 +178,8 @@ TEST(Estimates, EveryDigitIsRight) {
     Data multipliers;
     for (std::size_t i = 0; i < u.size(); ++i) {
       const Rational x = exactly(found.estimate[i]);
-      const Rational term = model.coefficient(i) * Rational(power(x.get_num(), d), power(x.get_den(), d));
+      const Rational term =
+          model.coefficient(i) * Rational(power(x.get_num(), d), power(x.get_den(), d));
       sum += x;
       terms += term;
       size += abs(term);
@@ -182,7 +188,8 @@ TEST(Estimates, EveryDigitIsRight) {
     const Rational unit(1, power(10, 300));
     EXPECT_LT(abs(sum - 1), unit);
     EXPECT_LT(abs(terms), d * unit * size);
-    for (const Rational& each : multipliers) EXPECT_LT(abs(each / multipliers[0] - 1), 10000 * unit);
+    for (const Rational& each : multipliers)
+      EXPECT_LT(abs(each / multipliers[0] - 1), 10000 * unit);
   }
 }
 
@@ -198,7 +205,8 @@ TEST(Estimates, ManyStatesThatAllCouldBeLarge) {
   for (const Dyadic& coordinate : found.estimate) x.push_back(nearly(coordinate));
   const auto large = [&](const Reals& y) {
     long most = 0;
-    for (long i = 0; i < 400; i += 2) most = y[i] / u[i].get_d() > y[most] / u[most].get_d() ? i : most;
+    for (long i = 0; i < 400; i += 2)
+      most = y[i] / u[i].get_d() > y[most] / u[most].get_d() ? i : most;
     return most;
   }(x);
   for (long i = 0; i < 400; i += 2) {
@@ -221,7 +229,9 @@ TEST(Estimates, FaultsAreNamed) {
 
 TEST(CoarseIntervals, HoldTheExactResult) {
   std::mt19937_64 random(3);
-  const auto any = [&] { return std::ldexp(static_cast<double>(random() >> 11), static_cast<int>(random() % 80) - 90); };
+  const auto any = [&] {
+    return std::ldexp(static_cast<double>(random() >> 11), static_cast<int>(random() % 80) - 90);
+  };
   const auto holds = [](const Coarse& interval, const Rational& value) {
     return interval.lower().approximate() <= value && value <= interval.upper().approximate();
   };
@@ -233,7 +243,8 @@ TEST(CoarseIntervals, HoldTheExactResult) {
     ASSERT_TRUE(holds(hull(Coarse(a) * b, Coarse(c)), x * y));
     const long double logarithm = std::log(static_cast<long double>(a) * b);
     const Coarse enclosed = (Coarse(a) * b).log();
-    ASSERT_TRUE(enclosed.lower().approximate() < logarithm && logarithm < enclosed.upper().approximate());
+    ASSERT_TRUE(enclosed.lower().approximate() < logarithm &&
+                logarithm < enclosed.upper().approximate());
   }
   EXPECT_FALSE((Coarse(1e200) * 1e200 - 1).positive());
   EXPECT_FALSE((1 / hull(Coarse(-1), Coarse(3))).finite());
