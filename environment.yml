@@ -19,11 +19,11 @@ dependencies:
   - zlib
   - cli11 >=2.1
   - fmt >=9
-  - nlohmann_json >=3.10
   - xsimd >=8
   # The tests
   - gtest
   - gmock
+  - nlohmann_json >=3.10
   - python >=3.9
   - git
   - groff

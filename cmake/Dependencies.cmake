@@ -46,8 +46,6 @@ target_link_libraries(fermatml_flint INTERFACE ${FLINT_LIBRARY})
 
 find_package(ZLIB QUIET)
 fermatml_require(ZLIB_FOUND zlib zlib1g-dev zlib)
-find_package(nlohmann_json 3.10 QUIET)
-fermatml_require(nlohmann_json_FOUND "nlohmann/json 3.10 or later" nlohmann-json3-dev nlohmann_json)
 find_package(fmt 9 QUIET)
 fermatml_require(fmt_FOUND "{fmt} 9 or later" libfmt-dev fmt)
 find_package(CLI11 2.1 QUIET)
@@ -62,6 +60,9 @@ if(FERMATML_TESTS)
   find_package(GTest QUIET)
   fermatml_require("TARGET;GTest::gmock" "GoogleTest with GoogleMock, for the tests"
                    "libgtest-dev libgmock-dev" "gtest gmock")
+  find_package(nlohmann_json 3.10 QUIET)
+  fermatml_require(nlohmann_json_FOUND "nlohmann/json 3.10 or later, for the tests"
+                   nlohmann-json3-dev nlohmann_json)
   find_package(Python3 3.9 QUIET COMPONENTS Interpreter)
   fermatml_require(Python3_FOUND "Python 3.9 or later, for the tests" python3 python)
 endif()

@@ -73,7 +73,8 @@ class Estimates(HostTest):
     def test_the_picture_has_the_estimate_on_its_curve(self):
         picture = ElementTree.fromstring(self.fermatml(*MODEL, "--data=10,20,70", "--format=svg").stdout)
         curve = [complex(*map(float, word.split(","))) for word in picture.find("{*}polyline").get("points").split()]
-        data, estimate = [complex(float(dot.get("cx")), float(dot.get("cy"))) for dot in picture.findall("{*}circle")[:2]]
+        data, estimate = [complex(float(dot.get("cx")), float(dot.get("cy")))
+                          for dot in picture.findall("{*}circle")[:2]]
         self.assertLess(min(abs(point - estimate) for point in curve), 3)
         self.assertGreater(min(abs(point - data) for point in curve), 50)
         self.assertIn("n = 2", self.fermatml("mle", 3, 2, "--coefficients=1,1,1,-1", "--data=1,2,3,4", "--format=svg",

@@ -85,7 +85,7 @@ class FrontEnds(HostTest):
             add(self.result("bidegree", n, d)["coefficients"], f"fermatBidegree({n}, bigint({d}))",
                 f"MLbidegreeFermat({n}, {d})")
             add([cell["ml_degree"] for cell in self.result("table", n=f"{n}..{n + 1}", d=f"{d}..{d + 2}")["rows"]],
-                f"fermatMLtable({n}, {n + 1}, bigint({d}), bigint({d + 2}))",
+                f"cells(fermatMLtable({n}, {n + 1}, bigint({d}), bigint({d + 2})))",
                 f"entries MLtableFermat({n}..{n + 1}, {d}..{d + 2})")
             n, d, strategy = source.randrange(2, 4), source.randrange(2, 5), source.randrange(1, 7)
             add([self.result("degree", n, d, strategy=strategy, char=32003)["ml_degree"]],
@@ -109,12 +109,14 @@ class FrontEnds(HostTest):
             add([*map(found.get, keys), int(found["proved"])], f'fermatPointCounts({d}, "{text}")',
                 f'(H = pointCountsFermat({n}, {d}, "{text}"); apply({json.dumps(keys)[1:-1].join("{}")}, k -> H#k)), '
                 'if H#"proved" then 1 else 0')
-        found = self.result("verify", 60, 7, budget=60)
-        add([found["ml_degree"], found["witnesses"]], "delete(fermatVerify(60, 7, 60), 3)",
-            '(H = verifyFermat(60, 7, 60))#"ml_degree", H#"witnesses"')
-        expected, singular, macaulay2 = zip(*cases)
+        found = self.result("verify", 100, 31)
+        add([found["ml_degree"], found["witnesses"]], "delete(fermatVerify(100, 31), 3)",
+            '(H = verifyFermat(100, 31))#"ml_degree", H#"witnesses"')
+        expected, singular, macaulay2 = map(list, zip(*cases))
+        singular[0] = ("proc cells(bigintmat T) { return(list(T[1, 1], T[1, 2], T[1, 3], T[2, 1], T[2, 2], T[2, 3])); }"
+                       + singular[0])
         for lines in self.in_hosts(singular, macaulay2):
-            self.assertEqual(lines, list(expected))
+            self.assertEqual(lines, expected)
 
     def test_diagonal_hypersurfaces(self):
         source = random.Random(6)
@@ -125,7 +127,8 @@ class FrontEnds(HostTest):
             u = ",".join(map(str, source.sample(range(1, 50), n + 1)))
             given = {"coefficients": c}
             expected.append(",".join(map(str, [
-                self.result("degree", n, d, **given)["ml_degree"], *self.result("bidegree", n, d, **given)["coefficients"],
+                self.result("degree", n, d, **given)["ml_degree"],
+                *self.result("bidegree", n, d, **given)["coefficients"],
                 self.result("verify", n, d, budget="0.05", **given)["ml_degree"],
                 self.result("fiber", n, d, data=u, **given)["fiber_degree"],
                 *[self.result("points", n, d, data=u, summary=True, **given)["distinct"]] * 4])))
@@ -167,8 +170,9 @@ class FrontEnds(HostTest):
             options = f"Precision => {digits * 10 // 3 + 1}"
             macaulay2.append(
                 f'row = first fitFileDiagonal({d}, "{c}", "{k}.csv", {options}); if row#"label" == "{k}th" then '
-                f'print demark(",", toExternalString \\ (MLEDiagonal({d}, {{{c}}}, "{u}", {options}) | row#"estimate" | '
-                '{row#"log_likelihood", row#"deviance", row#"p_value", if row#"unique" then 1 else 0}))')
+                f'print demark(",", toExternalString \\ (MLEDiagonal({d}, {{{c}}}, "{u}", {options}) | '
+                'row#"estimate" | {row#"log_likelihood", row#"deviance", row#"p_value", '
+                'if row#"unique" then 1 else 0}))')
         for lines in self.in_hosts(singular, macaulay2):
             for line, (digits, numbers) in zip(lines, expected):
                 self.assert_close(line, numbers, Fraction(2, 10**(digits - 1)), digits)

@@ -69,5 +69,6 @@ class Boundary(HostTest):
 
     def test_verify(self):
         self.assertEqual(self.singular("""printlevel = -1; list found = fermatVerify(100, 31, 60);
-            found[1] == fermatMLdegree(100, 31), found[2], found[3][1][1], found[3][1][2], found[3][1][3] == found[1];"""),
+            found[1] == fermatMLdegree(100, 31), found[2], found[3][1][1], found[3][1][2],
+            found[3][1][3] == found[1];"""),
                          "1 2 counting done 1\n")
