@@ -45,6 +45,7 @@ add_subdirectory(counting)
 add_subdirectory(points)
 add_subdirectory(estimate)
 add_subdirectory(sheets)
+add_subdirectory(varieties)
 
 add_subdirectory(render)
 add_subdirectory(commands)

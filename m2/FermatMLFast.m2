@@ -23,6 +23,8 @@ exportMutable {
     "LabelColumn",
     "Limits",
     "MemoryLimit",
+    "ModelSeed",
+    "RecognizeDiagonal",
     "Saturated",
     "SkipLines",
     "Timeout"
@@ -34,6 +36,7 @@ load "./FermatMLFast/degrees.m2"
 load "./FermatMLFast/ideals.m2"
 load "./FermatMLFast/points.m2"
 load "./FermatMLFast/diagonal.m2"
+load "./FermatMLFast/models.m2"
 
 beginDocumentation()
 

@@ -3,7 +3,7 @@
 
 # Debian's names; environment.yml has conda's. A name that ends in ? is installed if apt offers it.
 build_packages=(g++ cmake ninja-build ccache pkg-config libsingular4-dev singular-modules
-  libflint-dev 'libflint-arb-dev?' libxsimd-dev libcli11-dev libfmt-dev zlib1g-dev)
+  libflint-dev 'libflint-arb-dev?' libxsimd-dev libcli11-dev libfmt-dev zlib1g-dev 'libmsolve-dev?')
 host_packages=(singular-ui singular-doc info macaulay2)
 cpp_test_packages=(libgtest-dev libgmock-dev nlohmann-json3-dev python3)
 test_packages=("${cpp_test_packages[@]}" git parallel dpkg-dev file groff-base zsh fish 'msolve?')

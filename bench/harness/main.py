@@ -13,10 +13,11 @@ from harness.compare import Comparison, Pair
 from harness.estimates import estimate_targets
 from harness.heatmap import heat_maps
 from harness.hosts import Tree
+from harness.models import model_targets
 from harness.targets import Target, Targets
 
 ROOT = Path(__file__).resolve().parents[2]
-SUITES = ["strategies", "ideals", "targets", "growth"]
+SUITES = ["strategies", "ideals", "targets", "growth", "models"]
 
 
 def values(text: str) -> list[int]:
@@ -30,6 +31,7 @@ def read_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(
         prog="bench/run", description="Times FermatML, alone or beside the paper's Macaulay2 package.")
     parser.add_argument("--original", type=Path, metavar="FILE", help="your MLdegreeFermatHypersurface.m2")
+    parser.add_argument("--likelihood-geometry", type=Path, metavar="FILE", help="your LikelihoodGeometry.m2")
     parser.add_argument("--quick", action="store_true", help="a small grid and a low cap: a few minutes")
     parser.add_argument("--suite", action="append", choices=SUITES, help="run only this; may repeat")
     parser.add_argument("--strategies", type=values, default=range(7), metavar="A..B", help="default 0..6")
@@ -39,8 +41,9 @@ def read_options() -> argparse.Namespace:
     parser.add_argument("--out", type=Path, default=ROOT / "build/bench", help="default build/bench")
     parser.add_argument("--prefix", type=Path, help="an installed FermatML; by default this checkout is built")
     options = parser.parse_args()
-    if options.original and not options.original.is_file():
-        parser.error(f"--original: there is no file {options.original}")
+    for name, file in (("original", options.original), ("likelihood-geometry", options.likelihood_geometry)):
+        if file and not file.is_file():
+            parser.error(f"--{name}: there is no file {file}")
     if not (shutil.which("M2") and shutil.which("Singular")):
         parser.error("this needs Macaulay2 and Singular, which scripts/install installs")
     return options
@@ -91,6 +94,10 @@ def main() -> int:
         growth = list(targets.growth())
         measured += growth
         sections.append(report.target_summary("Growth", growth))
+    if "models" in suites:
+        models = list(model_targets(tree, options.likelihood_geometry, options.cap or 60))
+        measured += models
+        sections.append(report.target_summary("Models", models))
     if measured:
         report.write_targets(options.out / "targets.csv", measured)
     (options.out / "summary.md").write_text("\n".join(sections))

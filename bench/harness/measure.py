@@ -59,8 +59,9 @@ def wait_for(descriptor: int, pid: int, seconds: float) -> tuple[bool, float]:
     return False, peak
 
 
-def time_macaulay2(setup: str, expression: str, answer: str, cap: float) -> Run:
-    """Runs in a new Macaulay2. `answer` is a function of the result, applied after the clock stops."""
+def time_macaulay2(setup: str, expression: str, answer: str, cap: float, quiet: bool = False) -> Run:
+    """Runs in a new Macaulay2. `answer` is a function of the result, applied after the clock stops.
+    `quiet` discards remarks and the text of errors."""
     with tempfile.TemporaryDirectory() as folder:
         script = Path(folder) / "cell.m2"
         script.write_text(f"""{setup}
@@ -70,7 +71,8 @@ def time_macaulay2(setup: str, expression: str, answer: str, cap: float) -> Run:
             pause toString outcome#0;
             pause toString(({answer}) outcome#1);""")
         with subprocess.Popen(["M2", "--script", str(script)], stdin=subprocess.PIPE, stdout=subprocess.PIPE,
-                              stderr=subprocess.STDOUT, text=True, bufsize=1) as host:
+                              stderr=subprocess.DEVNULL if quiet else subprocess.STDOUT,
+                              text=True, bufsize=1) as host:
             try:
                 return converse(host, cap)
             finally:

@@ -1,5 +1,6 @@
 #include <numeric>
 
+#include "commands/framework/generators.hpp"
 #include "commands/framework/shared.hpp"
 #include "ideals/saturation.hpp"
 #include "model/error.hpp"
@@ -109,22 +110,6 @@ List variables_of(const IdealQuery& query, long count) {
     names.emplace_back(letter + std::to_string(parts ? v + 1 : v % coordinates));
   }
   return names;
-}
-
-List generators_of(const Ideal& ideal) {
-  List generators;
-  for (const kernel::Polynomial& f : ideal.generators) {
-    List terms;
-    for (kernel::Term& term : f.primitive().terms()) {
-      List pair;
-      pair.reserve(2);
-      pair.emplace_back(Integer(std::move(term.coefficient.get_num())));
-      pair.emplace_back(std::move(term.monomial));
-      terms.emplace_back(std::move(pair));
-    }
-    generators.emplace_back(std::move(terms));
-  }
-  return generators;
 }
 
 Result ideal(const Arguments& arguments, const Context& context) {

@@ -117,7 +117,11 @@ std::vector<Monomial> leading_monomials(const Ideal& basis) {
   return backend().leading_monomials(basis);
 }
 
-Ideal quotient(const Ideal& ideal, const Polynomial& f) { return backend().quotient(ideal, f); }
+Ideal quotient(const Ideal& ideal, const Polynomial& f) {
+  return quotient(ideal, Ideal{f.ring(), {f}});
+}
+
+Ideal quotient(const Ideal& ideal, const Ideal& by) { return backend().quotient(ideal, by); }
 
 Ideal minimal_generators(const Ideal& ideal) { return backend().minimal_generators(ideal); }
 

@@ -83,7 +83,7 @@ class Polynomial {
   spolyrec* raw_;
 };
 
-/// Homogeneous generators, none of them zero.
+/// No generator is zero. All are homogeneous, unless the ideal is only for groebner_basis.
 struct Ideal {
   Ring ring;
   std::vector<Polynomial> generators;
@@ -105,6 +105,8 @@ std::vector<Monomial> leading_monomials(const Ideal& basis);
 
 /// I : f.
 Ideal quotient(const Ideal& ideal, const Polynomial& f);
+/// I : J.
+Ideal quotient(const Ideal& ideal, const Ideal& by);
 
 /// A minimal set of generators of the same ideal.
 Ideal minimal_generators(const Ideal& ideal);

@@ -45,6 +45,8 @@ std::string macaulay2_ideal(const Texts& variables, long p, Texts generators, lo
   std::string grading;
   if (variables.back()[0] != variables.front()[0]) {
     text += fmt::format("{0} = symbol {0};\n", variables.back()[0]);
+  }
+  if (variables.back()[0] == 'y') {
     grading = fmt::format(", Degrees => {{{0}:{{1,0}}, {0}:{{0,1}}}}", variables.size() / 2);
   }
   return text + fmt::format("R = {}[{}{}];\nI = ideal(\n  {});\n",

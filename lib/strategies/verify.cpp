@@ -6,6 +6,7 @@
 #include "model/stopwatch.hpp"
 #include "points/points.hpp"
 #include "strategies/degree.hpp"
+#include "varieties/degrees.hpp"
 
 namespace fermatml {
 namespace {
@@ -47,6 +48,12 @@ std::vector<Witness> witnesses(const Problem& problem) {
                   return counting::recount(problem, context);
                 }});
   }
+  all.push_back(
+      {"model-probabilistic", varieties::estimated_seconds(problem),
+       [&problem](const Context& context) {
+         const varieties::Query query{.recognise = false, .solver = varieties::Solver::singular};
+         return varieties::ml_degrees(varieties::as_variety(problem), query, context).degrees[0];
+       }});
   all.push_back({"points", points::estimated_seconds(problem), [&problem](const Context& context) {
                    return points::count_certified(problem, context);
                  }});

@@ -2,7 +2,7 @@
 -- which says what is allowed.
 
 export {"MLdegFermat", "MLtableFermat", "MLbidegreeFermat", "MLformulaFermat", "partitionTableFermat",
-    "fiberDegreesFermat", "verifyFermat"}
+    "sectionalMLdegFermat", "fiberDegreesFermat", "verifyFermat"}
 
 strategyOptions = {CoefficientRing => QQ, Strategy => 0} | commonOptions
 
@@ -20,6 +20,10 @@ MLdegFermat(Thing, Thing) := opts -> (n, d) ->
 MLbidegreeFermat = method(TypicalValue => List, Options => {DiagonalCoefficients => null} | strategyOptions)
 MLbidegreeFermat(Thing, Thing) := opts -> (n, d) ->
     (engine("bidegree", methodArguments(n, d, opts), opts))#"coefficients"
+
+sectionalMLdegFermat = method(TypicalValue => List, Options => options MLbidegreeFermat)
+sectionalMLdegFermat(Thing, Thing) := opts -> (n, d) ->
+    (engine("sectional", methodArguments(n, d, opts), opts))#"sectional"
 
 MLtableFermat = method(TypicalValue => Matrix, Options => strategyOptions)
 MLtableFermat(Thing, Thing, Thing, Thing) := opts -> (nFrom, nTo, dFrom, dTo) -> (

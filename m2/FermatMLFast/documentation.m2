@@ -29,6 +29,7 @@ Node
     MLdegFermat
     MLtableFermat
     MLbidegreeFermat
+    sectionalMLdegFermat
     MLformulaFermat
     partitionTableFermat
     fiberDegreesFermat
@@ -49,6 +50,9 @@ Node
     MLEDiagonal
     fitDiagonal
     fitFileDiagonal
+    :Any model
+    MLdegModel
+    likelihoodEquationsModel
     :Options
     AsPublished
     Dehomogenized
@@ -57,7 +61,9 @@ Node
     LabelColumn
     Limits
     MemoryLimit
+    ModelSeed
     OnePerOrbit
+    RecognizeDiagonal
     Saturated
     SkipLines
     Timeout
@@ -609,6 +615,148 @@ Node
       file << "north,30,41,29" << endl << "south,10,20,70" << close;
       apply(fitFileDiagonal(2, {1, 1, -1}, file), fit -> (fit#"label", fit#"p_value"))
       removeFile file
+Node
+  Key
+    sectionalMLdegFermat
+    (sectionalMLdegFermat, Thing, Thing)
+    [sectionalMLdegFermat, Strategy]
+    [sectionalMLdegFermat, CoefficientRing]
+  Headline
+    the sectional ML degrees
+  Usage
+    sectionalMLdegFermat(n, d)
+  Inputs
+    n:Thing
+    d:Thing
+      integers, at least 2
+    Strategy => ZZ
+      as for @TO MLdegFermat@
+    CoefficientRing => Ring
+      as for @TO MLdegFermat@
+  Outputs
+    :List
+      the ML degrees after $0, \dots, n - 1$ general hyperplane cuts, which follow from the bidegree
+  Description
+    Example
+      sectionalMLdegFermat(3, 3)
+Node
+  Key
+    MLdegModel
+    (MLdegModel, Ideal)
+    [MLdegModel, Strategy]
+  Headline
+    the ML degree of any model, probabilistically
+  Usage
+    MLdegModel I
+  Inputs
+    I:Ideal
+      homogeneous, in a polynomial ring over @TO QQ@; every variable is a coordinate
+    Strategy => String
+      whose Groebner basis to use: {\tt "singular"}, or {\tt "msolve"}, which is the default if it is installed
+  Outputs
+    :ZZ
+  Description
+    Text
+      The result is probabilistic: independent choices of a prime and of data agree on it. A remark
+      gives the primes, and the @TO ModelSeed@ that repeats them. A diagonal hypersurface is counted
+      instead, and that is proved.
+
+      Components on which a variable or the sum of all is zero are left out. It is an error if no other
+      is left, or if the others are not reduced or have mixed dimension.
+    Example
+      R = QQ[p_1..p_9];
+      MLdegModel ideal det genericMatrix(R, 3, 3)
+  Subnodes
+    MLreportModel
+    sectionalMLdegModel
+    MLbidegreeModel
+Node
+  Key
+    MLreportModel
+    (MLreportModel, Ideal)
+    [MLreportModel, Strategy]
+  Headline
+    a model's ML degree, with what that rests on
+  Usage
+    MLreportModel I
+  Inputs
+    I:Ideal
+      as for @TO MLdegModel@
+    Strategy => String
+      as there
+  Outputs
+    :HashTable
+      with the ML degree, the projective dimension, the degree, whether these are proved or probabilistic,
+      the seed and the primes
+  Description
+    Example
+      R = QQ[a, b, c];
+      MLreportModel ideal(b^2 - 4*a*c)
+Node
+  Key
+    sectionalMLdegModel
+    (sectionalMLdegModel, Ideal)
+    [sectionalMLdegModel, Strategy]
+  Headline
+    the sectional ML degrees of any model, probabilistically
+  Usage
+    sectionalMLdegModel I
+  Inputs
+    I:Ideal
+      as for @TO MLdegModel@
+    Strategy => String
+      as there
+  Outputs
+    :List
+      the ML degrees after $0, 1, \dots$ general hyperplane cuts, of which the last is the degree
+  Description
+    Example
+      R = QQ[a, b, c, d];
+      sectionalMLdegModel ideal(a*d - b*c)
+Node
+  Key
+    MLbidegreeModel
+    (MLbidegreeModel, Ideal)
+    [MLbidegreeModel, Strategy]
+  Headline
+    the bidegree of any model's likelihood correspondence, probabilistically
+  Usage
+    MLbidegreeModel I
+  Inputs
+    I:Ideal
+      as for @TO MLdegModel@
+    Strategy => String
+      as there
+  Outputs
+    :List
+      its coefficients, from the ML degree to the degree
+  Description
+    Example
+      R = QQ[a, b, c, d];
+      MLbidegreeModel ideal(a*d - b*c)
+Node
+  Key
+    likelihoodEquationsModel
+    (likelihoodEquationsModel, Ideal, Thing)
+  Headline
+    a model's likelihood equations for given data
+  Usage
+    likelihoodEquationsModel(I, u)
+  Inputs
+    I:Ideal
+      as for @TO MLdegModel@
+    u:Thing
+      a list or a string with a rational number for each variable
+  Outputs
+    :Ideal
+      of a new ring, with the variables of {\tt I} and then the multipliers $l_1, l_2, \dots$
+  Description
+    Text
+      For general data its zeros are the critical points of the likelihood, scaled to sum 1, each with its
+      multipliers. If the data has zeros, one more variable keeps those coordinates from 0.
+    Example
+      R = QQ[a, b, c];
+      gens gb likelihoodEquationsModel(ideal(b^2 - 4*a*c), {2, 3, 5})
 ///
 
 -- The node of an option, for each method that has it.
@@ -643,6 +791,12 @@ documentOption(Limits, "whether to refuse work that is out of reach",
 documentOption(MemoryLimit, "cap the memory of each worker process",
     "A string with a unit, or a number of megabytes. Work that needs more ends in an error.",
     "MLdegFermat(9, 5, MemoryLimit => \"2G\")")
+documentOption(ModelSeed, "repeat a model's random choices",
+    "An integer from 0 to 2^64 - 1, as a remark gave it. By default each call draws a new one.",
+    "R = QQ[a, b, c]; MLdegModel(ideal(b^2 - a*c), ModelSeed => 7)")
+documentOption(RecognizeDiagonal, "whether to count a model that is a diagonal hypersurface",
+    "If false, it is treated as any other model, and the result is probabilistic.",
+    "R = QQ[a, b, c]; MLdegModel(ideal(a^3 + b^3 + c^3), RecognizeDiagonal => false)")
 documentOption(Saturated, "whether to saturate an ideal",
     "If false, the ideal is given before it is saturated by the arrangement.",
     "degree specialFiberLikelihoodCorrespondenceFermat(3, 3, Saturated => false)")

@@ -107,3 +107,11 @@ needsPackage "NAGtypes"
 P = criticalPointsFermat(4, 4, {2, 3, 5, 6, 7}, Precision => 100) | criticalPointsFermat(2, 2, {1, 10^9, 1/10^8}, Precision => 100)
 assert(#P == 326 and all(P, p -> abs(sum coordinates p - 1) < 1e-25 * norm coordinates p))
 ///
+
+TEST ///
+R = QQ[p_1..p_9]
+assert(MLdegModel ideal det genericMatrix(R, 3, 3) == 10)
+R = QQ[a, b, c]
+assert(sectionalMLdegModel(ideal(a^3 + b^3 + c^3), RecognizeDiagonal => false) == sectionalMLdegFermat(2, 3))
+assert(degree likelihoodEquationsModel(ideal(b^2 - a*c), {2, 3, 5}) == 2)
+///

@@ -108,4 +108,20 @@ std::string to_text(leftv value, Role role) {
   }
 }
 
+std::string equations_text(ideal equations) {
+  std::string text;
+  for (int k = 0; k < IDELEMS(equations); ++k) {
+    text += k == 0 ? "0" : ",0";
+    for (poly term = equations->m[k]; term != nullptr; term = pNext(term)) {
+      text.append("+").append(printed(pGetCoeff(term), currRing->cf));
+      for (int v = 0; v < rVar(currRing); ++v) {
+        const long exponent = p_GetExp(term, v + 1, currRing);
+        if (exponent > 0) text.append("*x").append(std::to_string(v));
+        if (exponent > 1) text.append("^").append(std::to_string(exponent));
+      }
+    }
+  }
+  return text;
+}
+
 }  // namespace fermatml::singular

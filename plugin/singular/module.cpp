@@ -95,6 +95,11 @@ void text(leftv result, Parameters parameters) {
   return_text(result, to_text(parameters.take_any(), kRole).c_str());
 }
 
+/// equationsText(ideal)
+void equations(leftv result, Parameters parameters) {
+  return_text(result, equations_text(parameters.take<ideal>(IDEAL_CMD)).c_str());
+}
+
 template <void (*kProcedure)(leftv, Parameters)>
 BOOLEAN guarded(leftv result, leftv arguments) {
   try {
@@ -122,5 +127,6 @@ extern "C" [[gnu::visibility("default")]] int mod_init(SModulFunctions* function
   add("integerText", guarded<text<Role::integer>>);
   add("dataText", guarded<text<Role::data>>);
   add("pointDataText", guarded<text<Role::point_data>>);
+  add("equationsText", guarded<equations>);
   return MAX_TOK;
 }

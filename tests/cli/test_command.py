@@ -3,6 +3,7 @@ import os
 import random
 import re
 import resource
+import shlex
 import signal
 import subprocess
 import time
@@ -52,7 +53,7 @@ class Results(HostTest):
 
     def test_verify(self):
         result = json.loads(self.fermatml("verify", 2, 4, "--format", "json").stdout)
-        self.assertEqual([method["ml_degree"] for method in result["methods"]], ["18"] * 10)
+        self.assertEqual([method["ml_degree"] for method in result["methods"]], ["18"] * 11)
         self.assertIn("only one method", self.fermatml("verify", 1500, 7, "--budget", 2).stderr)
 
     def test_bad_input_is_named(self):
@@ -79,12 +80,12 @@ class Results(HostTest):
 
     def test_every_example_in_the_help_runs(self):
         commands = re.findall(r"^  fermatml (\w+)", self.fermatml("--help").stdout, re.M)
-        self.assertEqual(len(commands), 10)
+        self.assertEqual(len(commands), 12)
         for command in commands:
             examples = re.findall(r"^  fermatml (.*)", self.fermatml(command, "--help").stdout, re.M)
             self.assertTrue(examples)
             for example in examples:
-                self.assertTrue(self.fermatml(*example.split()).stdout)
+                self.assertTrue(self.fermatml(*shlex.split(example)).stdout)
 
 
 class Guards(HostTest):

@@ -47,7 +47,8 @@ class Examples(HostTest):
         self.assertTrue(scripts)
         for script in scripts:
             printing = re.sub(r"^(.*?) +-- => .*", r"print toString(\1)", script, flags=re.M)
-            self.assertEqual(self.macaulay2(printing.replace('loadPackage "FermatMLFast"', "")).splitlines(),
+            lines = self.macaulay2(printing.replace('loadPackage "FermatMLFast"', "")).splitlines()
+            self.assertEqual([line for line in lines if not line.startswith("-- probabilistic")],
                              re.findall(r"-- => (.*)", script))
 
     def test_c_is_the_program_that_the_test_of_installation_runs(self):

@@ -14,6 +14,7 @@
 #include "model/parse.hpp"
 #include "model/partition.hpp"
 #include "sheets/sheet.hpp"
+#include "varieties/reader.hpp"
 #include "wire/wire.hpp"
 
 namespace fermatml {
@@ -60,6 +61,29 @@ std::string read_sheet(const std::string& text, std::size_t step) {
   return rows;
 }
 
+/// The first line has the variables. What is read must come back from a plain spelling of it.
+void read_model(const std::string& text) {
+  Channel silent;
+  const std::size_t split = std::min(text.find('\n'), text.size());
+  const auto first = varieties::read_variety(text.substr(0, split), text.substr(split), silent);
+  std::string names;
+  for (int v = 0; v < first.coordinates; ++v) names += "v" + std::to_string(v) + " ";
+  const auto spelled = [](const varieties::Variety& variety) {
+    std::string equations = "0";
+    for (const varieties::Form& f : variety.equations) {
+      equations += ",0";
+      for (const auto& [coefficient, monomial] : f) {
+        equations += "+" + coefficient.get_str();
+        for (std::size_t v = 0; v < monomial.size(); ++v) {
+          equations += "*v" + std::to_string(v) + "^" + std::to_string(monomial[v]);
+        }
+      }
+    }
+    return equations;
+  };
+  require(spelled(varieties::read_variety(names, spelled(first), silent)) == spelled(first));
+}
+
 void read(char parser, const std::string& text) {
   if (parser == 'd') {
     const ComplexData u = parse_list("data", text);
@@ -71,6 +95,7 @@ void read(char parser, const std::string& text) {
   if (parser == 't') require(parse_seconds("timeout", text) >= 0);
   if (parser == 'p') require(parse_partition(text).size() >= 2);
   if (parser == 'c') require(read_sheet(text, 1) == read_sheet(text, 1000));
+  if (parser == 'e') read_model(text);
   if (parser == 'j') read_journal(text);
   if (parser == 'w') read_messages(text);
 }

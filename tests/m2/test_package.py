@@ -12,7 +12,7 @@ class Package(HostTest):
         self.assertNotRegex(done.stdout + done.stderr, "warning|error|skipping")
         self.assertIn("checked", done.stdout)
         examples = list(self.folder.glob("share/doc/Macaulay2/FermatMLFast/example-output/*.out"))
-        self.assertEqual(len(examples), 31)
+        self.assertEqual(len(examples), 40)
 
     def test_loading_twice_and_leaving_names_alone(self):
         text = self.macaulay2("""

@@ -72,9 +72,9 @@ std::vector<Monomial> Libsingular::leading_monomials(const Ideal& basis) const {
   return monomials;
 }
 
-Ideal Libsingular::quotient(const Ideal& source, const Polynomial& f) const {
+Ideal Libsingular::quotient(const Ideal& source, const Ideal& by) const {
   const RawIdeal input(source);
-  const RawIdeal divisor(Ideal{source.ring, {f}});
+  const RawIdeal divisor(by);
   return RawIdeal(source.ring, idQuot(input.get(), divisor.get(), FALSE, TRUE)).take();
 }
 

@@ -1,0 +1,1 @@
+fermatml_add_tests(varieties degrees_test.cpp reader_test.cpp)
