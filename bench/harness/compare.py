@@ -64,16 +64,16 @@ class Comparison:
 
     def series(self, job: str, template: str, field: str, cells: Iterable[tuple[int, int]],
                always: Iterable[tuple[int, int]] = (), answer: str = "identity") -> Iterator[Pair]:
-        """Each side first makes the call for (2,2), so that neither is charged for starting up."""
+        """Each cell is the first call in a new Macaulay2, on one core."""
         too_slow: list[list[tuple[int, int]]] = [[] for _ in self.loaders]
         for n, d in sorted({*cells, *always}):
             runs = []
-            for loader, slow in zip(self.loaders, too_slow):
+            for loader, options, slow in zip(self.loaders, (", Jobs => 1)", ")"), too_slow):
                 if (n, d) not in always and any(n >= a and d >= b for a, b in slow):
                     runs.append(Run("not run"))
                     continue
-                run = time_macaulay2(f"{loader} {template.format(n=2, d=2, field=field)};",
-                                     template.format(n=n, d=d, field=field), answer, self.cap)
+                call = template.format(n=n, d=d, field=field).removesuffix(")") + options
+                run = time_macaulay2(loader, call, answer, self.cap)
                 # A cell near the cap has neighbours beyond it.
                 if not run.done or run.wall > self.cap / 2:
                     slow.append((n, d))

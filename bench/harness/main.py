@@ -14,10 +14,12 @@ from harness.estimates import estimate_targets
 from harness.heatmap import heat_maps
 from harness.hosts import Tree
 from harness.models import model_targets
+from harness.peers import peer_ratios
+from harness.release import release_ratios
 from harness.targets import Target, Targets
 
 ROOT = Path(__file__).resolve().parents[2]
-SUITES = ["strategies", "ideals", "targets", "growth", "models"]
+SUITES = ["strategies", "ideals", "targets", "peers", "release", "growth", "models"]
 
 
 def values(text: str) -> list[int]:
@@ -29,9 +31,11 @@ def values(text: str) -> list[int]:
 
 def read_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(
-        prog="bench/run", description="Times FermatML, alone or beside the paper's Macaulay2 package.")
+        prog="bench/run", description="Times FermatML, alone or beside other programs.")
     parser.add_argument("--original", type=Path, metavar="FILE", help="your MLdegreeFermatHypersurface.m2")
     parser.add_argument("--likelihood-geometry", type=Path, metavar="FILE", help="your LikelihoodGeometry.m2")
+    parser.add_argument("--release", type=Path, metavar="PREFIX", help="an installed FermatML 1.0.0")
+    parser.add_argument("--named", action="store_true", help="only the cells that the targets name, and no grid")
     parser.add_argument("--quick", action="store_true", help="a small grid and a low cap: a few minutes")
     parser.add_argument("--suite", action="append", choices=SUITES, help="run only this; may repeat")
     parser.add_argument("--strategies", type=values, default=range(7), metavar="A..B", help="default 0..6")
@@ -44,6 +48,10 @@ def read_options() -> argparse.Namespace:
     for name, file in (("original", options.original), ("likelihood-geometry", options.likelihood_geometry)):
         if file and not file.is_file():
             parser.error(f"--{name}: there is no file {file}")
+    if options.release and not (options.release / "bin/fermatml").is_file():
+        parser.error(f"--release: there is no file {options.release}/bin/fermatml")
+    if "release" in (options.suite or []) and not options.release:
+        parser.error("the suite release needs --release")
     if not (shutil.which("M2") and shutil.which("Singular")):
         parser.error("this needs Macaulay2 and Singular, which scripts/install installs")
     return options
@@ -58,7 +66,7 @@ def compare(tree: Tree, options: argparse.Namespace, suites: list[str]) -> str:
     pairs: list[Pair] = []
     if "strategies" in suites:
         for number in options.strategies:
-            pairs += comparison.strategy(number, cells, named=whole_grid)
+            pairs += comparison.strategy(number, [] if options.named else cells, whole_grid or options.named)
             report.write_pairs(options.out / "comparison.csv", pairs)
         (options.out / "heat-maps.svg").write_text(heat_maps(pairs))
     if "ideals" in suites:
@@ -76,7 +84,7 @@ def main() -> int:
         script = 'source scripts/common.sh && build_product && printf %s "$build/stage"'
         options.prefix = Path(subprocess.check_output(["bash", "-c", script], cwd=ROOT, text=True))
     tree = Tree(options.prefix.resolve())
-    suites = options.suite or (SUITES[:3] if options.quick else SUITES)
+    suites = options.suite or (SUITES[:4] if options.quick else SUITES)
     options.out.mkdir(parents=True, exist_ok=True)
 
     sections = [f"# FermatML benchmark\n\n{report.machine()}.\n"]
@@ -87,9 +95,13 @@ def main() -> int:
     if "targets" in suites:
         measured += [*targets.partitions(), *targets.counting(), *targets.diagonal(), *targets.hosts(),
                      *targets.points([6, 7] if options.quick else [5, 6, 7, 8]),
-                     *targets.hard_points(), *targets.fibers_and_witnesses(), *targets.against_phcpack(),
-                     *estimate_targets(targets)]
+                     *targets.hard_points(), *targets.fibers_and_witnesses(), *estimate_targets(targets)]
         sections.append(report.target_summary("Targets", measured))
+    if "peers" in suites:
+        sections.append(report.ratio_summary("Other solvers", "The other", list(peer_ratios(targets))))
+    if "release" in suites and options.release:
+        release = Tree(options.release.resolve())
+        sections.append(report.ratio_summary("Against release 1.0.0", "1.0.0", list(release_ratios(tree, release))))
     if "growth" in suites:
         growth = list(targets.growth())
         measured += growth

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from harness.compare import NAMED_CELLS, Pair
 from harness.measure import Run
-from harness.targets import Target
+from harness.targets import Ratio, Target
 
 
 def table(heading: list[str], rows: Iterable[list[str]]) -> str:
@@ -83,18 +83,20 @@ def comparison_summary(pairs: list[Pair], cap: float) -> str:
     named = {k: [pair for pair in of(f"strategy {k}") if (pair.n, pair.d) in NAMED_CELLS[k]] for k in range(1, 5)}
     like = [ratio_row(f"strategy {k}, named cells", named[k], 1, 10, 0) for k in named if named[k]]
     like.append(ratio_row("strategies 1 to 4, named cells", sum(named.values(), []), 1, 10, 50))
-    like += [ratio_row(f"strategy {k}", of(f"strategy {k}"), 1, *((50, 300) if k >= 5 else (0, 0)))
-             for k in range(1, 7)]
+    like += [ratio_row(f"strategy {k}", of(f"strategy {k}"), 1, 0, 0) for k in range(1, 5)]
     ideals = [ratio_row(f"{job} over {field}", [pair for pair in of(job) if pair.field == field], 0.1, 1, 0)
               for job, field in dict.fromkeys((pair.job, pair.field) for pair in pairs)
               if job != "default" and not job.startswith("strategy")]
     sections = {"Like for like, where the original takes over 1 s": like,
+                "The same strategy, but modulo a prime against QQ": [
+                    ratio_row(f"strategy {k}", of(f"strategy {k}"), 1, 50, 300) for k in (5, 6)],
                 "Default against default, which are different methods": [
                     ratio_row("default", of("default"), 1, 0, 0)],
                 "Ideals, transfer included, where the original takes over 0.1 s": ideals}
     differing = [[pair.job, f"({pair.n},{pair.d})", pair.ours.answer, pair.original.answer]
                  for pair in pairs if pair.differs and pair.original]
-    return ("Ratios are of wall time, after one call for (2,2) on each side, which starts FermatML's worker. "
+    return ("Ratios are of wall time on one core, for the first call in a new Macaulay2. So they include the start "
+            "of FermatML's worker, and leave out the loading of either package. "
             f"Where the original was over the cap of {cap:g} s "
             "(a quarter of that for ideals), the cap stands for its time, so the ratio is a lower bound. "
             "The original's strategies 5 and 6 always work over QQ, so "
@@ -103,6 +105,15 @@ def comparison_summary(pairs: list[Pair], cap: float) -> str:
                       if (kept := [row for row in rows if row[1] != "0"]))
             + "## Answers that differ\n\n"
             + (table(["Job", "Cell", "FermatMLFast", "Original"], differing) if differing else "None.\n"))
+
+
+def ratio_summary(title: str, other: str, ratios: list[Ratio]) -> str:
+    def row(one: Ratio) -> list[str]:
+        over, ratio = "over " if one.capped else "", one.theirs / one.ours
+        return [one.name, duration(one.ours), over + duration(one.theirs), f"{over}{ratio:.{2 * (ratio < 10)}f}",
+                *((f"{one.least:.4g}", "yes" if one.met else "NO") if one.least else ("", ""))]
+
+    return f"## {title}\n\n" + table(["Work", "FermatML", other, "Ratio", "Target", "Met"], map(row, ratios))
 
 
 def target_summary(title: str, targets: list[Target]) -> str:

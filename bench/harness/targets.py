@@ -3,10 +3,8 @@
 from __future__ import annotations
 
 import json
-import shutil
 import statistics
 import sys
-import tempfile
 import time
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -32,6 +30,22 @@ class Target:
     def met(self) -> bool:
         return (self.seconds <= (self.most_seconds or self.seconds)
                 and (self.megabytes or 0) <= (self.most_megabytes or float("inf")))
+
+
+@dataclass(frozen=True)
+class Ratio:
+    """Our time and another program's for the same work."""
+
+    name: str
+    ours: float
+    theirs: float
+    least: float | None = None
+    # Whether the other was stopped, so that the ratio is a lower bound.
+    capped: bool = False
+
+    @property
+    def met(self) -> bool:
+        return self.theirs >= (self.least or 0) * self.ours
 
 
 class Targets:
@@ -125,29 +139,6 @@ class Targets:
         ordinary = general / 8271
         hard = (near - general) / (9 * 163) + ordinary
         yield Target(f"A path that needs up to 100 bits: {hard / ordinary:.0f} ordinary ones", hard, 50 * ordinary)
-
-    def against_phcpack(self) -> Iterator[Target]:
-        """The black box gets the Lagrange equations for (4,4), in the chart L = 1."""
-        if not shutil.which("phc"):
-            return
-        data = [2, 3, 5, 7, 11]
-        equations = [f"a*x{i} + b*x{i}^4 - {u}" for i, u in enumerate(data)]
-        equations += [" + ".join(f"x{i}^4" for i in range(5)), "x0 + x1 + x2 + x3 + x4 - 1"]
-        with tempfile.TemporaryDirectory() as folder:
-            system = Path(folder) / "system"
-            system.write_text(f"{len(equations)}\n" + "".join(f"{equation};\n" for equation in equations))
-            phc = time_command(["phc", "-b", str(system), f"{folder}/solutions"])
-        if not phc.done:
-            raise SystemExit("the benchmark failed: phc -b")
-        yield Target("PHCpack's black box, (4,4)", phc.wall, None, phc.megabytes)
-        yield Target("For scale: the program `true`",
-                     statistics.median(time_command(["true"]).wall for _ in range(21)))
-        arguments = {"n": "4", "d": "4", "data": ",".join(map(str, data))}
-        for how, seconds in [
-                ("whole process", self.run(f"points 4 4 --data {arguments['data']}", repeats=21).wall),
-                ("a later call of the C library", time_library(self.tree, "points", arguments))]:
-            yield Target(f"320 points of (4,4), {how}: {phc.wall / seconds:.0f} times faster", seconds,
-                         phc.wall / 1000)
 
     @staticmethod
     def seconds_each(terminal: Terminal, loop: str, count: int) -> float:

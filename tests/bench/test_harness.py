@@ -3,7 +3,8 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 from harness.measure import time_command
-from harness.targets import Target
+from harness.peers import standard_monomials
+from harness.targets import Ratio, Target
 from support.hosts import ROOT, TREE, HostTest, need
 
 
@@ -40,3 +41,5 @@ class Harness(HostTest):
         self.assertEqual(time_command([TREE.command, "degree", "1", "3"]).status, "error")
         self.assertEqual([Target("", 1, 2).met, Target("", 3, 2).met, Target("", 1, 2, 9, 8).met],
                          [True, False, False])
+        self.assertEqual([Ratio("", 1, 2, 2).met, Ratio("", 1, 1.9, 2).met], [True, False])
+        self.assertEqual(standard_monomials("#header\n[x0^2,\nx0^1*x1^1,\nx1^3]:", 2), 4)
