@@ -34,4 +34,5 @@ target_link_libraries(fermatml_cli PRIVATE fermatml_system CLI11::CLI11 ${CMAKE_
 set_target_properties(fermatml_cli PROPERTIES OUTPUT_NAME fermatml
   RUNTIME_OUTPUT_DIRECTORY "${FERMATML_STAGE}/bin")
 fermatml_search_beside(fermatml_cli)
+fermatml_with_own_runtime(fermatml_cli)
 install(TARGETS fermatml_cli RUNTIME DESTINATION bin)

@@ -1,6 +1,7 @@
 #include "parser.hpp"
 
 #include <CLI/CLI.hpp>
+#include <algorithm>
 
 #include "declarations.hpp"
 #include "fermatml.h"
@@ -71,7 +72,12 @@ std::variant<Invocation, Reply> parse(int argc, char** argv) {
   app.set_version_flag("--version", "fermatml " FERMATML_VERSION);
   app.require_subcommand(0, 1);
   Invocation invocation;
-  for (const Declaration& command : declarations()) add_command(app, command, invocation);
+  // Declaring them all would take a tenth of a small request's time.
+  const auto is_first = [&](const Declaration& one) { return argc > 1 && one.name == argv[1]; };
+  const bool known = std::any_of(declarations().begin(), declarations().end(), is_first);
+  for (const Declaration& command : declarations()) {
+    if (!known || is_first(command)) add_command(app, command, invocation);
+  }
   try {
     app.parse(argc, argv);
   } catch (const CLI::CallForVersion& version) {

@@ -45,8 +45,17 @@ function(fermatml_search_beside target)
   set_target_properties(${target} PROPERTIES INSTALL_RPATH "${folders}" BUILD_WITH_INSTALL_RPATH ON)
 endfunction()
 
+# Links the C++ library in, where the system has it as an archive. Loading it takes a millisecond.
+function(fermatml_with_own_runtime target)
+  set(flags -static-libstdc++ -static-libgcc)
+  check_linker_flag(CXX "${flags}" FERMATML_HAS_STATIC_RUNTIME)
+  if(FERMATML_HAS_STATIC_RUNTIME AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND NOT FERMATML_SANITIZE)
+    target_link_options(${target} PRIVATE ${flags})
+  endif()
+endfunction()
+
 # For a library that other programs load. It exports only what `exports` lists. A host such as the
-# system's Macaulay2 has loaded its own C++ library by then, so a newer one must be linked in.
+# system's Macaulay2 has loaded its own C++ library by then, which may be too old for ours.
 function(fermatml_for_foreign_hosts target exports)
   check_linker_flag(CXX "LINKER:--version-script=${exports}" FERMATML_HAS_VERSION_SCRIPT)
   if(FERMATML_HAS_VERSION_SCRIPT)
@@ -54,9 +63,7 @@ function(fermatml_for_foreign_hosts target exports)
   else()
     target_link_options(${target} PRIVATE "LINKER:-exported_symbol,_fermatml_*")
   endif()
-  if(FERMATML_OWN_RUNTIME AND NOT FERMATML_SANITIZE)
-    target_link_options(${target} PRIVATE -static-libstdc++ -static-libgcc)
-  endif()
+  fermatml_with_own_runtime(${target})
 endfunction()
 
 # For a part of the engine. The link fails if it needs a library that it does not name, and calls
