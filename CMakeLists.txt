@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(FermatML VERSION 1.0.0 LANGUAGES C CXX
+project(FermatML VERSION 1.1.0 LANGUAGES C CXX
         DESCRIPTION "Maximum likelihood degree of Fermat hypersurfaces")
 
 option(FERMATML_TESTS "Build the tests" OFF)

@@ -1,7 +1,7 @@
 newPackage(
     "FermatMLFast",
-    Version => "1.0.0",
-    Date => "December 21, 2026",
+    Version => "1.1.0",
+    Date => "December 24, 2026",
     Authors => {{Name => "The FermatML developers"}},
     Headline => "maximum likelihood degree of Fermat hypersurfaces",
     Keywords => {"Algebraic Statistics"},
