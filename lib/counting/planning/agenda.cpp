@@ -58,7 +58,9 @@ Agenda make_agenda(long n_first, long n_last, const std::vector<Integer>& degree
     const double bytes = (family.needs_counts ? family.counts.cost + cost : cost).bytes();
     family.cost = {family.cost.seconds + seconds, std::max(family.cost.shared_bytes, bytes)};
     agenda.seconds += seconds;
-    const double sure_bytes = family.counts.summation == Summation::orbits ? cost.bytes() : bytes;
+    const Summation summation = family.counts.summation;
+    const bool modelled = summation == Summation::orbits || summation == Summation::clusters;
+    const double sure_bytes = modelled ? cost.bytes() : bytes;
     agenda.obstacle = cost_obstacle({agenda.seconds, bytes}, sure_bytes, context);
     if (agenda.obstacle) break;
     ++agenda.admitted;

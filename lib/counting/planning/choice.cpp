@@ -3,6 +3,8 @@
 #include <cmath>
 
 #include "counting/arithmetic/word_field.hpp"
+#include "counting/clusters.hpp"
+#include "counting/planning/cluster_cost.hpp"
 #include "counting/planning/orbit_cost.hpp"
 
 namespace fermatml::counting {
@@ -112,6 +114,7 @@ SummationChoice choose_summation(const Primes& primes, long last) {
   }
   const auto p = static_cast<double>(primes.back());
   if (primes.size() == 3 && primes[1] == 3) return {Summation::hexagonal, hexagonal_cost(p, size)};
+  if (clusters_apply(primes, last)) return {Summation::clusters, cluster_cost(primes, last)};
   const Cost orbits = orbit_cost(primes, last);
   if (primes.size() == 2 && primes[0] == 2) {
     const Cost bessel = bessel_cost(p, size);

@@ -5,96 +5,10 @@
 #include <limits>
 #include <vector>
 
+#include "counting/planning/lattice_sizes.hpp"
+
 namespace fermatml::counting {
 namespace {
-
-/// Sizes by distance from zero. Their range is beyond that of a double.
-using Growth = std::vector<long double>;
-
-/// Tables stop at this distance, and a power law carries them on.
-constexpr long kTabulated = 96;
-/// Few points within reach have more nonzero blocks.
-constexpr long kMostBlocks = 24;
-/// A sum over distances takes at most about this many samples.
-constexpr long kSamples = 24;
-
-long double at(const Growth& growth, long distance) {
-  const long last = std::ssize(growth) - 1;
-  if (distance <= last) return growth[distance];
-  const long double slope = std::log2(growth[last] / growth[last / 2]);
-  return growth[last] * std::pow(static_cast<long double>(distance) / last, slope);
-}
-
-/// Adds scale * a(x^step) * b(x) to `sum`.
-void add_product(Growth& sum, const Growth& a, std::size_t step, const Growth& b,
-                 long double scale) {
-  for (std::size_t i = 0; i * step < sum.size(); ++i) {
-    if (a[i] == 0) continue;
-    for (std::size_t j = 0; i * step + j < sum.size(); ++j)
-      sum[i * step + j] += scale * a[i] * b[j];
-  }
-}
-
-/// A lattice and its symmetries, as far as their sizes go. A point is taken to be any list of q
-/// blocks of which one is zero, which counts it at most a few times over.
-struct Sizes {
-  explicit Sizes(long radius) : points(radius + 1, 1), share(radius + 1, 1), orbits(points) {}
-
-  /// The radius may only shrink.
-  void add_axis(long prime, long radius) {
-    for (Growth* growth : {&points, &share, &orbits}) growth->resize(radius + 1);
-    // Further labels would make no further orbits.
-    const long q = std::min({prime, radius + 1, kMostBlocks + 1});
-    Growth one(radius + 1);
-    one[0] = 1;
-
-    // The multisets of k blocks, by the cycle index of the symmetric group (Polya's theorem).
-    std::vector<Growth> multisets{one};
-    for (long k = 1; k < q; ++k) {
-      Growth next(radius + 1);
-      for (long i = 1; i <= k; ++i) add_product(next, points, i, multisets[k - i], 1.0L / k);
-      multisets.push_back(std::move(next));
-    }
-    for (long t = 0; t <= radius; ++t) orbits[t] = std::max(multisets.back()[t] * share[t], 1.0L);
-
-    // The lists with k nonzero blocks.
-    Growth nonzero = points;
-    nonzero[0] = 0;
-    Growth lists = points = one;
-    for (long k = 1; k < q; ++k) {
-      Growth next(radius + 1);
-      add_product(next, lists, 1, nonzero, static_cast<long double>(q - k + 1) / k);
-      lists = std::move(next);
-      for (long t = 0; t <= radius; ++t) points[t] += lists[t];
-    }
-
-    // Up to relabelling, the q^t lists of t labels are the set partitions with at most q parts.
-    // parts[k] is a Stirling number over q^t.
-    Growth parts(q + 1);
-    parts[0] = 1;
-    for (long t = 1; t <= radius; ++t) {
-      long double total = 0;
-      for (long k = q; k > 0; --k) total += parts[k] = (k * parts[k] + parts[k - 1]) / q;
-      parts[0] = 0;
-      share[t] *= total;
-    }
-  }
-
-  Growth points;
-  /// The orbits of tuples of roots, as a fraction of the tuples.
-  Growth share;
-  Growth orbits;
-};
-
-/// Calls add(distance, weight) so as to approximate a sum over 0..last.
-template <class Add>
-void sample(long last, const Add& add) {
-  const long step = last / kSamples + 1;
-  for (long first = 0; first <= last; first += step) {
-    const long width = std::min(step, last - first + 1);
-    add(first + width / 2, width);
-  }
-}
 
 /// What a recipe takes to make and to follow.
 struct Work {
@@ -110,8 +24,10 @@ struct Work {
 
 /// Counts the nodes with `axes` axes that E_r of the next prime asks for, and their terms. The
 /// nodes that higher levels ask for are mostly the same ones.
-void add_level(Work& work, const Primes& primes, std::size_t axes, long last, const Sizes& model,
-               const Sizes& below) {
+void add_level(Work& work, const Primes& primes, std::size_t axes, long last,
+               const std::vector<Sizes>& sizes, bool series_given) {
+  const Sizes& model = sizes[axes];
+  const Sizes& below = sizes[axes - 1];
   const long p = primes[axes];
   const long q = primes[axes - 1];
   const double stride = axes <= 2 ? static_cast<double>(primes[0]) : 1;
@@ -134,6 +50,7 @@ void add_level(Work& work, const Primes& primes, std::size_t axes, long last, co
     if (precision >= p) work.edges += nodes * neighbours;
     work.words += nodes * (length + 6);
     work.image_seconds += nodes * series_power_seconds(length, p);
+    if (series_given) return;
     if (axes == 1) {
       work.image_seconds += nodes * length * kWordSeconds * (2 * blocks + std::log2(q));
       return;
@@ -155,18 +72,11 @@ void add_level(Work& work, const Primes& primes, std::size_t axes, long last, co
 
 }  // namespace
 
-Cost orbit_cost(const Primes& primes, long last, double times) {
+Cost orbit_cost(const Primes& primes, long last, double times, std::size_t lowest_level) {
   Work work;
-  // It is even, so that `at` can compare it with its half.
-  const auto radius = [&](std::size_t axes) {
-    const long least = *std::min_element(primes.begin() + static_cast<long>(axes), primes.end());
-    return std::min(kTabulated, last / least / 2 * 2 + 2);
-  };
-  Sizes model(radius(1));
-  for (std::size_t axes = 1; axes < primes.size(); ++axes) {
-    const Sizes below = model;
-    model.add_axis(primes[axes - 1], radius(axes));
-    add_level(work, primes, axes, last, model, below);
+  const std::vector<Sizes> sizes = lattice_sizes(primes, last);
+  for (std::size_t axes = lowest_level + 1; axes < primes.size(); ++axes) {
+    add_level(work, primes, axes, last, sizes, lowest_level > 0 && axes == lowest_level + 1);
   }
   const Cost recipe{static_cast<double>(3e-6 * work.nodes + 1e-6 * work.edges + 8e-8 * work.trials +
                                         1.5e-8 * work.novelties),

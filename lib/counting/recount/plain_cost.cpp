@@ -3,39 +3,11 @@
 #include <limits>
 #include <vector>
 
+#include "counting/planning/lattice_sizes.hpp"
 #include "counting/recount/modulus.hpp"
 #include "counting/recount/plain_sum.hpp"
 
 namespace fermatml::counting {
-namespace {
-
-/// The sites of Z[zeta_s] at a distance.
-double sites_at(long s, double distance) {
-  return distance == 0 ? 1 : static_cast<double>(s) * (s > 2 ? distance : 1);
-}
-
-double sites_within(long s, double radius) {
-  return 1 + static_cast<double>(s) * radius * (s > 2 ? (radius + 1) / 2 : 1);
-}
-
-/// By total length, the multisets of `size` sites, from the cycle index of the symmetric group.
-std::vector<double> lists_by_length(long s, long size, long radius) {
-  std::vector<std::vector<double>> lists(size + 1, std::vector<double>(radius + 1));
-  lists[0][0] = 1;
-  for (long k = 1; k <= size; ++k) {
-    for (long cycle = 1; cycle <= k; ++cycle) {
-      for (long step = 0; step * cycle <= radius; ++step) {
-        const double weight = sites_at(s, step) / k;
-        for (long t = step * cycle; t <= radius; ++t) {
-          lists[k][t] += weight * lists[k - cycle][t - step * cycle];
-        }
-      }
-    }
-  }
-  return lists[size];
-}
-
-}  // namespace
 
 Cost plain_cost(const Tower& tower, long last) {
   const auto [s, q, p] = tower;

@@ -83,6 +83,19 @@ WordSeries hexagonal_image(long p, const std::vector<Integer>& origin, const Wor
 
 }  // namespace
 
+std::vector<WordSeries> hexagonal_series(const std::vector<Integer>& origin, long radius,
+                                         const WordField& field) {
+  Hexagon inner;
+  Hexagon hexagon{0, {Factorials(field, std::ssize(origin) - 1).series(field, origin)}};
+  std::vector<WordSeries> series = hexagon.series;
+  while (hexagon.radius < radius) {
+    const long length = std::ssize(hexagon.series[0]) - 2;
+    inner = std::exchange(hexagon, next_hexagon(inner, hexagon, length, field));
+    series.insert(series.end(), hexagon.series.begin(), hexagon.series.end());
+  }
+  return series;
+}
+
 std::vector<Integer> hexagonal_counts(long p, long last, const Context& context) {
   const std::vector<Integer> origin = bessel_counts(3, last, context);
   return from_remainders(last + 1, power(6 * p, last), context,

@@ -32,7 +32,12 @@ class Evaluator {
       const Word weight = field_.power(k < 0 ? reciprocal : z, std::abs(k));
       for (Word& term : series[i]) term = field_.multiply(term, weight);
     }
-    for (std::size_t level = 1; level < recipe_.levels.size(); ++level) {
+    return ascend(std::move(series), stride);
+  }
+
+  /// From the series of the lowest level, which are in x^stride.
+  WordSeries ascend(std::vector<WordSeries> series, long stride) {
+    for (std::size_t level = recipe_.lowest_level + 1; level < recipe_.levels.size(); ++level) {
       series = next_level(recipe_.levels[level], series, std::exchange(stride, 1));
     }
     return std::move(series[0]);
@@ -92,13 +97,16 @@ std::vector<Integer> orbit_counts(const Primes& primes, long last, const Context
   return follow(make_recipe(primes, last, context), last, context);
 }
 
-std::vector<Integer> follow(const Recipe& recipe, long last, const Context& context) {
+std::vector<Integer> follow(
+    const Recipe& recipe, long last, const Context& context,
+    const std::function<std::vector<WordSeries>(const WordField&)>& lowest) {
   const Cost known{std::numeric_limits<double>::infinity(), recipe.shared_bytes, recipe.job_bytes};
   return from_remainders(last + 1, power(product(recipe.primes), last), fitted(context, known),
                          [&](const WordField& field) {
                            const Factorials factorials(field, last);
-                           WordSeries counts =
-                               Evaluator(recipe, field).series(factorials, field.one());
+                           Evaluator evaluator(recipe, field);
+                           WordSeries counts = lowest ? evaluator.ascend(lowest(field), 1)
+                                                      : evaluator.series(factorials, field.one());
                            factorials.to_counts(field, counts);
                            return counts;
                          });

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "counting/arithmetic/radical.hpp"
@@ -12,8 +13,10 @@ namespace fermatml::counting {
 /// The counts of E_r up to `last`, for any r with two primes or more: makes a Recipe, and follows
 /// it modulo many primes.
 std::vector<Integer> orbit_counts(const Primes& primes, long last, const Context& context);
-/// Its second step.
-std::vector<Integer> follow(const Recipe& recipe, long last, const Context& context);
+/// Its second step. If the recipe stops above the first level, `lowest` gives the series there.
+std::vector<Integer> follow(
+    const Recipe& recipe, long last, const Context& context,
+    const std::function<std::vector<WordSeries>(const WordField&)>& lowest = {});
 
 /// For a recipe with the signs apart: E_r up to x^last, where a root weighs z if its order is odd,
 /// and 1 / z if not.

@@ -3,11 +3,10 @@
 #include <algorithm>
 #include <limits>
 #include <map>
-#include <string>
 #include <unordered_map>
 #include <utility>
 
-#include "model/error.hpp"
+#include "counting/planning/allowance.hpp"
 
 namespace fermatml::counting {
 namespace {
@@ -54,20 +53,21 @@ class RecipeWriter {
  public:
   RecipeWriter(const Primes& primes, const Context& context, Signs signs)
       : context_(context),
+        allowance_(context.memory),
         lattice_(
-            primes, [this](std::size_t bytes) { spend(bytes); }, signs),
+            primes, [this](std::size_t bytes) { allowance_.spend(bytes); }, signs),
         signs_(signs) {
     recipe_.primes = primes;
     recipe_.levels.resize(primes.size());
   }
 
   // From the top down, so that a node's precision is final before its terms are sought.
-  Recipe run(long coordinates) {
+  Recipe run(long coordinates, std::size_t lowest_level) {
     const std::size_t top = recipe_.primes.size() - 1;
     const Element zero{RootSum(top + 1)};
     Demand demand;
     demand.node(zero, coordinates, lattice_);
-    for (std::size_t level = top; level > 0; --level) {
+    for (std::size_t level = top; level > lowest_level; --level) {
       // Expanding zero would find these spheres too, but they are the bulk of the work to report.
       const long radii = coordinates / recipe_.primes[level];
       for (long radius = 1; radius <= radii; ++radius) {
@@ -83,8 +83,13 @@ class RecipeWriter {
       recipe_.levels[level].nodes = std::move(demand.nodes);
       demand = std::move(below);
     }
-    recipe_.levels[0].nodes = std::move(demand.nodes);
+    recipe_.lowest_level = lowest_level;
+    recipe_.levels[lowest_level].nodes = std::move(demand.nodes);
     for (const auto& [alpha, length] : demand.elements) {
+      if (lowest_level > 0) {
+        recipe_.lowest.emplace_back(*alpha, length);
+        continue;
+      }
       std::vector<int>& counts = recipe_.counts.emplace_back();
       for (std::size_t row = 0; row < alpha->rows(); ++row) counts.push_back(alpha->count(row));
       if (signs_ == Signs::apart) {
@@ -122,10 +127,11 @@ class RecipeWriter {
                              static_cast<std::uint32_t>(list.size())});
       level.factors.insert(level.factors.end(), list.begin(), list.end());
       // A growing vector may hold twice what it needs.
-      spend(2 * (sizeof(Recipe::Summand) + list.size() * sizeof(Recipe::Factor)));
+      allowance_.spend(2 * (sizeof(Recipe::Summand) + list.size() * sizeof(Recipe::Factor)));
     }
-    spend((below.by_address.size() - known) * alpha.bytes());
-    if (below.nodes.size() > kMostIndices || recipe_.weights.size() > kMostIndices) too_large();
+    allowance_.spend((below.by_address.size() - known) * alpha.bytes());
+    if (below.nodes.size() > kMostIndices || recipe_.weights.size() > kMostIndices)
+      allowance_.exceed();
   }
 
   void weigh() {
@@ -141,7 +147,7 @@ class RecipeWriter {
       stride = 1;
     }
     if (recipe_.shared_bytes + recipe_.job_bytes > static_cast<double>(context_.memory))
-      too_large();
+      allowance_.exceed();
   }
 
   std::uint32_t weight_index(const Rational& weight) {
@@ -150,33 +156,23 @@ class RecipeWriter {
     return entry->second;
   }
 
-  void spend(std::size_t bytes) {
-    bytes_ += bytes;
-    if (bytes_ > context_.memory) too_large();
-  }
-
-  [[noreturn]] void too_large() const {
-    throw LimitExceeded("counting ran out of the " + std::to_string(context_.memory >> 20) +
-                        " MB of memory allowed. The need falls steeply with n, so a somewhat "
-                        "smaller n is in reach");
-  }
-
   /// A series has a constant term, a vector and a block of the heap.
   static constexpr long kWordsAround = 6;
   static constexpr std::size_t kMostIndices = std::numeric_limits<std::uint32_t>::max();
 
   const Context& context_;
+  Allowance allowance_;
   Lattice lattice_;
   Signs signs_;
   Recipe recipe_;
   std::map<Rational, std::uint32_t> weights_;
-  std::uint64_t bytes_ = 0;
 };
 
 }  // namespace
 
-Recipe make_recipe(const Primes& primes, long coordinates, const Context& context, Signs signs) {
-  return RecipeWriter(primes, context, signs).run(coordinates);
+Recipe make_recipe(const Primes& primes, long coordinates, const Context& context, Signs signs,
+                   std::size_t lowest_level) {
+  return RecipeWriter(primes, context, signs).run(coordinates, lowest_level);
 }
 
 }  // namespace fermatml::counting

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "counting/arithmetic/radical.hpp"
@@ -45,8 +46,12 @@ struct Recipe {
   };
 
   Primes primes;
-  /// One for each prime. The last has a single node, E_r. The first has no terms.
+  /// One for each prime. The last has a single node, E_r. The lowest has no terms, and any before
+  /// it are empty.
   std::vector<Level> levels;
+  std::size_t lowest_level = 0;
+  /// If that is not the first: for each of its nodes, alpha and its length.
+  std::vector<std::pair<RootSum, long>> lowest;
   /// For each node of the first level, its nonzero blocks, which are numbers.
   std::vector<std::vector<int>> counts;
   /// With the signs apart, each such node is an integer, and this is it.
@@ -61,6 +66,6 @@ struct Recipe {
 /// For E_r up to x^coordinates, with r > 1. The least prime comes first; the others may be in
 /// any order, and increasing is the fastest. Throws LimitExceeded if it outgrows `context.memory`.
 Recipe make_recipe(const Primes& primes, long coordinates, const Context& context,
-                   Signs signs = Signs::alike);
+                   Signs signs = Signs::alike, std::size_t lowest_level = 0);
 
 }  // namespace fermatml::counting

@@ -1,5 +1,6 @@
 #include "counting/sums/vanishing.hpp"
 
+#include "counting/clusters.hpp"
 #include "counting/sums/bessel.hpp"
 #include "counting/sums/hexagonal.hpp"
 #include "counting/sums/orbits.hpp"
@@ -30,6 +31,7 @@ std::vector<Integer> vanishing_counts(const Primes& primes, long last, Summation
       summation == Summation::multinomial ? multinomial_counts(primes, last)
       : summation == Summation::bessel    ? bessel_counts(primes.back(), last, context)
       : summation == Summation::hexagonal ? hexagonal_counts(primes.back(), last, context)
+      : summation == Summation::clusters  ? cluster_counts(primes, last, context)
                                           : orbit_counts(primes, last, context);
   // Rotation by a root moves every tuple but the empty one.
   const Integer r = product(primes);

@@ -16,6 +16,8 @@ enum class Summation {
   hexagonal,
   /// Any r with two primes or more.
   orbits,
+  /// Where clusters_apply.
+  clusters,
 };
 
 /// For k = 0..last, the number of k-tuples of r-th roots of unity that sum to zero: the *counts* of
