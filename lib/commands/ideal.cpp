@@ -2,6 +2,7 @@
 
 #include "commands/framework/generators.hpp"
 #include "commands/framework/shared.hpp"
+#include "ideals/correspondence.hpp"
 #include "ideals/saturation.hpp"
 #include "model/error.hpp"
 #include "model/field.hpp"
@@ -86,6 +87,7 @@ Likelihood likelihood_ideal(const IdealQuery& query, const std::optional<Data>& 
   auto& [ideal, hyperplane] = result;
   if (query.kind == "hyperplane") ideal.add(hyperplane);
   if (!query.saturated) return result;
+  if (!u) return {saturated_correspondence(result, query.problem), hyperplane};
   ideal = query.kind == "generic-fiber" ? saturate_simple(ideal, hyperplane)
                                         : saturate(ideal, hyperplane);
   if (query.kind == "critical" && u) {

@@ -2,7 +2,6 @@
 
 #include <utility>
 
-#include "ideals/hilbert.hpp"
 #include "model/field.hpp"
 
 namespace fermatml {
@@ -11,10 +10,15 @@ namespace {
 using kernel::Ideal;
 using kernel::Polynomial;
 
-/// A linear form is a nonzerodivisor exactly if adding it multiplies the series by 1 - t.
-bool is_nonzerodivisor(const Polynomial& f, const Ideal& ideal) {
+bool is_saturated(const Ideal& ideal, const Polynomial& f) {
+  return is_nonzerodivisor(f, ideal, hilbert_series(ideal, kernel::Algorithm::standard));
+}
+
+}  // namespace
+
+// A linear form is a nonzerodivisor exactly if adding it multiplies the series by 1 - t.
+bool is_nonzerodivisor(const Polynomial& f, const Ideal& ideal, const HilbertSeries& series) {
   auto difference = hilbert_series(ideal.plus(f), kernel::Algorithm::standard).numerator();
-  const HilbertSeries series = hilbert_series(ideal, kernel::Algorithm::standard);
   for (const auto& [degree, coefficient] : series.numerator()) {
     difference[degree] -= coefficient;
     difference[{degree[0] + 1, 0}] += coefficient;
@@ -23,17 +27,15 @@ bool is_nonzerodivisor(const Polynomial& f, const Ideal& ideal) {
   return difference.empty();
 }
 
-}  // namespace
-
 Ideal saturate(Ideal ideal, const Polynomial& f) {
-  while (!is_nonzerodivisor(f, ideal)) {
+  while (!is_saturated(ideal, f)) {
     ideal = kernel::minimal_generators(kernel::quotient(ideal, f));
   }
   return ideal;
 }
 
 Ideal saturate_simple(const Ideal& ideal, const Polynomial& f) {
-  if (is_nonzerodivisor(f, ideal)) return ideal;
+  if (is_saturated(ideal, f)) return ideal;
   return kernel::minimal_generators(kernel::quotient(ideal, f));
 }
 

@@ -1,17 +1,23 @@
 #pragma once
 
+#include "ideals/hilbert.hpp"
 #include "ideals/likelihood.hpp"
 #include "kernel/kernel.hpp"
 #include "model/number.hpp"
 
 namespace fermatml {
 
+/// For a linear form f, and the Hilbert series of the ideal.
+bool is_nonzerodivisor(const kernel::Polynomial& f, const kernel::Ideal& ideal,
+                       const HilbertSeries& series);
+
 /// I : f^infinity, for a linear form f, by quotients until they stop growing (Greuel and Pfister, A
 /// Singular Introduction to Commutative Algebra, section 1.8). It is I as given if that is
 /// saturated already.
 kernel::Ideal saturate(kernel::Ideal ideal, const kernel::Polynomial& f);
 
-/// The same for an ideal of points, of which those on f = 0 are simple. One quotient removes them.
+/// The same if the components on f = 0 are reduced, as simple points are. One quotient removes
+/// them.
 kernel::Ideal saturate_simple(const kernel::Ideal& ideal, const kernel::Polynomial& f);
 
 /// The saturation by every difference of two variables, which the paper applies to a partition.

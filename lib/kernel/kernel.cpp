@@ -113,6 +113,8 @@ Ideal groebner_basis(const Ideal& ideal, Algorithm algorithm) {
   return backend().groebner_basis(ideal, algorithm);
 }
 
+bool contains(const Ideal& basis, const Ideal& other) { return backend().contains(basis, other); }
+
 std::vector<Monomial> leading_monomials(const Ideal& basis) {
   return backend().leading_monomials(basis);
 }

@@ -103,6 +103,9 @@ Ideal groebner_basis(const Ideal& ideal, Algorithm algorithm);
 
 std::vector<Monomial> leading_monomials(const Ideal& basis);
 
+/// Whether `other` lies in the ideal of which `basis` is a Groebner basis.
+bool contains(const Ideal& basis, const Ideal& other);
+
 /// I : f.
 Ideal quotient(const Ideal& ideal, const Polynomial& f);
 /// I : J.

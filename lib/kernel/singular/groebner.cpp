@@ -61,6 +61,13 @@ Ideal Libsingular::groebner_basis(const Ideal& source, Algorithm algorithm) cons
   return RawIdeal(source.ring, kStd(input.get(), nullptr, testHomog, nullptr)).take();
 }
 
+bool Libsingular::contains(const Ideal& basis, const Ideal& other) const {
+  const RawIdeal divisors(basis);
+  const RawIdeal dividends(other);
+  RawIdeal remainders(basis.ring, kNF(divisors.get(), nullptr, dividends.get()));
+  return remainders.take().generators.empty();
+}
+
 std::vector<Monomial> Libsingular::leading_monomials(const Ideal& basis) const {
   std::vector<Monomial> monomials;
   for (const Polynomial& generator : basis.generators) {

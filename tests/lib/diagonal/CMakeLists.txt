@@ -1,1 +1,1 @@
-fermatml_add_tests(diagonal counting_test.cpp kernel_test.cpp)
+fermatml_add_tests(diagonal correspondence_test.cpp counting_test.cpp kernel_test.cpp)
