@@ -124,6 +124,12 @@ class Guards(HostTest):
             self.assertEqual(terminal.process.wait(30), 130)
             self.assertFalse(any(map(running, workers)))
 
+    def test_counting_shows_the_time_left(self):
+        with Terminal([TREE.command, "degree", "100", "211"], TREE.environment()) as terminal:
+            terminal.expect(r"\d+ of \d+ [a-z]+ \(about \d+ (s|min) left\), \d+ s")
+            terminal.type("\x03")
+            self.assertEqual(terminal.process.wait(30), 130)
+
     def test_a_closed_pipe_is_quiet(self):
         read_end, write_end = os.pipe()
         os.close(read_end)
