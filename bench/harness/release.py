@@ -5,6 +5,7 @@ from __future__ import annotations
 import statistics
 from collections.abc import Iterator
 
+from harness.corners import corner_ratios
 from harness.hosts import Tree
 from harness.measure import time_command
 from harness.targets import PRINTED_CELLS, Ratio
@@ -35,5 +36,6 @@ def side_by_side(tree: Tree, release: Tree, line: str, least: float, seconds: fl
 
 def release_ratios(tree: Tree, release: Tree) -> Iterator[Ratio]:
     yield side_by_side(tree, release, "degree 15 7", 2)
+    yield from corner_ratios(tree, release.command)
     for line in KEPT:
         yield side_by_side(tree, release, line, 1 / 1.1)

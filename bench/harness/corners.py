@@ -1,0 +1,31 @@
+"""Counting with four primes or more, and the correspondence over Q, beside release 1.0.0."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from harness.hosts import Tree
+from harness.measure import time_command
+from harness.targets import Ratio
+
+VALUES = Path(__file__).parents[2] / "tests/data/ml-degrees-four-primes.tsv"
+
+
+def once_each(tree: Tree, release: str, line: str, least: float, answer: str | None = None) -> Ratio:
+    """The two must print the same. The release needs minutes for some counts, so if the `answer` is known
+    it is stopped once the target is met with room to spare, and the ratio is a lower bound."""
+    ours = time_command([tree.command, *line.split()])
+    theirs = time_command([release, *line.split()], 600 if answer is None else max(20, 1.5 * least * ours.wall))
+    if not ours.done or theirs.status == "error":
+        raise SystemExit(f"the benchmark failed: fermatml {line}")
+    if ours.answer != (theirs.answer if theirs.done else answer):
+        raise SystemExit(f"the benchmark failed: fermatml {line} is not seen to agree with release 1.0.0")
+    return Ratio(f"`{line}`", ours.wall, theirs.wall, least, capped=not theirs.done)
+
+
+def corner_ratios(tree: Tree, release: str) -> Iterator[Ratio]:
+    """`release` is the path of the command of release 1.0.0."""
+    for n, d, value in (row.split() for row in VALUES.read_text().splitlines()[1:]):
+        yield once_each(tree, release, f"degree {n} {d}", 10, value)
+    yield once_each(tree, release, "ideal correspondence 4 5", 2)
