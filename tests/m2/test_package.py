@@ -12,7 +12,9 @@ class Package(HostTest):
         self.assertNotRegex(done.stdout + done.stderr, "warning|error|skipping")
         self.assertIn("checked", done.stdout)
         examples = list(self.folder.glob("share/doc/Macaulay2/FermatMLFast/example-output/*.out"))
-        self.assertEqual(len(examples), 40)
+        source = (TREE.prefix / "share/Macaulay2/FermatMLFast/documentation.m2").read_text()
+        # Every node has one, and so has every option.
+        self.assertEqual(len(examples), source.count("\nNode\n") + source.count("\ndocumentOption(") - 1)
 
     def test_loading_twice_and_leaving_names_alone(self):
         text = self.macaulay2("""
