@@ -25,6 +25,15 @@ struct Pack {
   static constexpr double kEpsilon = 0x1p-52;
 
   Pack() = default;
+  // Not defaulted: GCC copies a trivial pair of packs in halves of a register, and loading those
+  // as a whole stalls the processor. That doubled the time of a Newton step.
+  // NOLINTBEGIN(modernize-use-equals-default,bugprone-unhandled-self-assignment)
+  FERMATML_INLINE Pack(const Pack& other) : value(other.value) {}
+  FERMATML_INLINE Pack& operator=(const Pack& other) {
+    value = other.value;
+    return *this;
+  }
+  // NOLINTEND(modernize-use-equals-default,bugprone-unhandled-self-assignment)
   FERMATML_INLINE Pack(double x) : value(Isa::broadcast(x)) {}
   FERMATML_INLINE explicit Pack(const Register& x) : value(x) {}
 
