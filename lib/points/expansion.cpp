@@ -3,18 +3,6 @@
 #include <algorithm>
 
 namespace fermatml::points {
-namespace {
-
-/// So many points have about a megabyte of text.
-std::uint64_t batch_size(const System& system, const CriticalPoint& point) {
-  std::size_t digits = 0;
-  for (const Dyadic& part : point.precise) {
-    digits = std::max(digits, mpz_sizeinbase(part.mantissa.get_mpz_t(), 10));
-  }
-  return std::clamp<std::uint64_t>((1 << 19) / (system.data.size() * (digits + 24)), 1, 2048);
-}
-
-}  // namespace
 
 CriticalPoint arranged(const CriticalPoint& point, const std::vector<int>& slots) {
   CriticalPoint result{{}, {}, point.multiplicity, point.certified, point.radius, point.orbit_size};
@@ -29,7 +17,7 @@ CriticalPoint arranged(const CriticalPoint& point, const std::vector<int>& slots
 }
 
 void expand_orbit(const System& system, const CriticalPoint& point, const Counts& counts,
-                  const TakePoints& take) {
+                  std::uint64_t batch_size, const TakePoints& take) {
   std::vector<int> slots = system.slots_of(counts);
   const auto permute = [&](const std::vector<long>& group) {
     std::vector<int> own;
@@ -39,10 +27,9 @@ void expand_orbit(const System& system, const CriticalPoint& point, const Counts
     for (std::size_t k = 0; k < group.size(); ++k) slots[group[k]] = own[k];
     return fresh;
   };
-  const std::uint64_t size = batch_size(system, point);
   for (bool more = true; more;) {
     std::vector<CriticalPoint> batch;
-    while (more && batch.size() < size) {
+    while (more && batch.size() < batch_size) {
       batch.push_back(arranged(point, slots));
       more = std::any_of(system.ties.begin(), system.ties.end(), permute);
     }
@@ -50,8 +37,10 @@ void expand_orbit(const System& system, const CriticalPoint& point, const Counts
   }
 }
 
-Expansion::Expansion(const System& system)
-    : system_(system), all_(std::vector<long>(system.data.size(), 1), system.degree) {}
+Expansion::Expansion(const System& system, std::uint64_t batch_size)
+    : system_(system),
+      batch_size_(batch_size),
+      all_(std::vector<long>(system.data.size(), 1), system.degree) {}
 
 void Expansion::add(const Tuple& tuple, CriticalPoint point) {
   keys_.push_back(key_of(tuple));
@@ -103,7 +92,7 @@ std::vector<CriticalPoint> Expansion::points_of(std::uint64_t first, std::uint64
 
 void Expansion::list(const Context& context, const TakePoints& take) const {
   if (points_.empty()) return;
-  const std::uint64_t size = batch_size(system_, points_.back());
+  const std::uint64_t size = batch_size_;
   const std::uint64_t total = all_.count();
   run_in_order((total + size - 1) / size, context.jobs, [&](std::size_t task) -> Finish {
     const std::uint64_t end = std::min<std::uint64_t>((task + 1) * size, total);

@@ -16,12 +16,12 @@ CriticalPoint arranged(const CriticalPoint& point, const std::vector<int>& slots
 
 /// Hands over every point of one orbit.
 void expand_orbit(const System& system, const CriticalPoint& point, const Counts& counts,
-                  const TakePoints& take);
+                  std::uint64_t batch_size, const TakePoints& take);
 
 /// The simple points of many orbits, in the order that they have with one path for each.
 class Expansion {
  public:
-  explicit Expansion(const System& system);
+  Expansion(const System& system, std::uint64_t batch_size);
 
   /// The end of the path of a tuple. They come in the order of their indices.
   void add(const Tuple& tuple, CriticalPoint point);
@@ -33,6 +33,7 @@ class Expansion {
   std::vector<CriticalPoint> points_of(std::uint64_t first, std::uint64_t count) const;
 
   const System& system_;
+  std::uint64_t batch_size_;
   /// Those without ties.
   Tuples all_;
   std::vector<std::uint64_t> keys_;

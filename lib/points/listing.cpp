@@ -19,6 +19,13 @@ long accuracy_for(const Selection& selection) {
   return selection.digits ? *selection.digits * 20 / 3 + 32 : 50;
 }
 
+/// So many points have about 100 kB of text. The memory for larger batches would go back to the
+/// system after each, and be faulted in again for the next.
+std::uint64_t batch_size(const System& system, const Selection& selection) {
+  const std::uint64_t characters = system.data.size() * (selection.digits.value_or(0) + 24);
+  return std::max<std::uint64_t>((1 << 15) / characters, 1);
+}
+
 /// The midpoint, or zero if the ball does not fix so many bits of it.
 Dyadic midpoint(arb_srcptr part, long bits) {
   if (arb_rel_accuracy_bits(part) < bits) return {};
@@ -152,7 +159,7 @@ void list_special_points(const Census& census, const Selection& selection, const
     if (selection.orbits) {
       points.push_back(representative(system, std::move(*point), special.counts));
     } else if (system.tied()) {
-      expand_orbit(system, *point, special.counts, take);
+      expand_orbit(system, *point, special.counts, batch_size(system, selection), take);
     } else {
       points.push_back(std::move(*point));
     }
@@ -166,10 +173,7 @@ void list_simple_points(const Census& census, const Selection& selection,
                         const std::optional<Reality>& reality, const Context& context,
                         const Take& take) {
   const Survey& survey = census.survey();
-  // Each thread holds the text of one batch, which is kept near a megabyte.
-  const std::uint64_t size = std::clamp<std::uint64_t>(
-      (1 << 19) / (census.system().data.size() * (selection.digits.value_or(0) + 24)), 1,
-      survey.block_size());
+  const std::uint64_t size = std::min(batch_size(census.system(), selection), survey.block_size());
   const std::uint64_t per_block = (survey.block_size() + size - 1) / size;
   std::vector<std::size_t> blocks;
   std::uint64_t total = 0;
@@ -201,7 +205,7 @@ void list_points(const Census& census, const Selection& selection, const Context
   if (selection.real_only) reality.emplace(system);
   if (reality && !reality->possible()) return;
   if (system.tied() && !selection.orbits) {
-    Expansion expansion(system);
+    Expansion expansion(system, batch_size(system, selection));
     list_simple_points(census, selection, reality, context, [&](Ends found) -> Finish {
       return [&, ends = std::move(found)]() mutable {
         for (std::size_t k = 0; k < ends.points.size(); ++k) {

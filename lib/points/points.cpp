@@ -20,7 +20,7 @@ bool follows_orbits(const Problem& problem, const Sizes& sizes,
   if (std::ssize(sizes) == problem.coordinates()) return false;
   if (listing && listing->orbits) return true;
   if (const auto recorded = Survey::journal_has_orbits(context)) return *recorded;
-  // The shards of one split must agree, whichever release runs each, and whether or not they list.
+  // The shards of one split must agree, and some may run under release 1.0.0, which has no orbits.
   if (context.shard) return !listing && exceeds_point_limit(problem, context);
   return !listing || worth_expanding(problem, sizes, listing->digits.value_or(0));
 }

@@ -26,6 +26,8 @@ void points_csv(const Document& document, Channel& channel) {
       text += plain(point.at("multiplicity"));
       if (orbits) text.append(",").append(plain(point.at("orbit_size")));
       text += '\n';
+      // The lines are alike, so the first tells the room for all.
+      if (&item == batch.data()) text.reserve(text.size() * batch.size() * 5 / 4);
     }
     return [&channel, text = std::move(text)] {
       if (!text.empty()) channel.write(text);

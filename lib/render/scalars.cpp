@@ -24,8 +24,9 @@ Integer scaled(const Dyadic& number, long shift) {
 template <class Number>
 void append_chars(std::string& text, Number number) {
   std::array<char, 32> digits;
-  text.append(digits.data(),
-              std::to_chars(digits.data(), digits.data() + digits.size(), number).ptr);
+  const char* end = std::to_chars(digits.data(), digits.data() + digits.size(), number).ptr;
+  // With a length, as a pair of iterators takes the slower route of a replacement.
+  text.append(digits.data(), end - digits.data());
 }
 
 }  // namespace

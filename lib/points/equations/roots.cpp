@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numbers>
 #include <tuple>
+#include <type_traits>
 #include <utility>
 
 #include "model/radicals.hpp"
@@ -109,32 +110,48 @@ bool Roots::cancel(std::vector<Term<Coefficient>> terms, long order) const {
 Complex Roots::rounded_sum(const Tuple& tuple) const {
   Complex total{0, 0};
   for (std::size_t i = 0; i < tuple.digits.size(); ++i) {
-    const Complex& z = values_[tuple.digits[i]];
-    total = total + static_cast<double>(tuple.counts[i]) * (fermat_ ? z : scales_[i] * z);
+    const Complex z = fermat_ ? values_[tuple.digits[i]] : scales_[i] * values_[tuple.digits[i]];
+    total = total + (tuple.counts[i] == 1 ? z : static_cast<double>(tuple.counts[i]) * z);
   }
   return total;
 }
 
+template <class Coefficient>
+bool Roots::cancels(const Tuple& tuple) const {
+  const long finer = fermat_ ? 1 : 4;
+  std::vector<Term<Coefficient>> terms;
+  terms.reserve(tuple.digits.size());
+  const auto add = [&](long in_class, long exponent, const Coefficient& coefficient) {
+    for (Term<Coefficient>& term : terms) {
+      if (term.exponent != exponent || term.in_class != in_class) continue;
+      term.coefficient += coefficient;
+      return;
+    }
+    terms.push_back({in_class, exponent, coefficient});
+  };
+  for (std::size_t i = 0; i < tuple.digits.size(); ++i) {
+    const long exponent = finer * (tuple.digits[i] - 1);
+    if (exponent < 0) continue;
+    if (fermat_) {
+      add(0, exponent, tuple.counts[i]);
+      continue;
+    }
+    Coefficient coefficient = tuple.counts[i];
+    if constexpr (std::is_same_v<Coefficient, long>) {
+      coefficient *= surds_[i].factor.get_num().get_si();
+    } else {
+      coefficient *= surds_[i].factor.get_num();
+    }
+    for (const long e : surds_[i].exponents) {
+      add(surds_[i].in_class, (e + exponent) % (finer * order_), coefficient);
+    }
+  }
+  return cancel(std::move(terms), finer * order_);
+}
+
 bool Roots::sums_to_zero(const Tuple& tuple) const {
   if (norm(rounded_sum(tuple)) > 0x1p-60) return false;
-  const auto test = [&]<class Coefficient>(const auto& factor_of, Coefficient /*type*/) {
-    std::vector<Term<Coefficient>> terms;
-    terms.reserve(tuple.digits.size() << primes_.size());
-    for (std::size_t i = 0; i < tuple.digits.size(); ++i) {
-      if (tuple.digits[i] == 0 || tuple.counts[i] == 0) continue;
-      if (fermat_) {
-        terms.push_back({0, tuple.digits[i] - 1, tuple.counts[i]});
-        continue;
-      }
-      for (const long e : surds_[i].exponents) {
-        terms.push_back({surds_[i].in_class, (e + 4 * (tuple.digits[i] - 1)) % (4 * order_),
-                         factor_of(surds_[i].factor.get_num()) * tuple.counts[i]});
-      }
-    }
-    return cancel(std::move(terms), fermat_ ? order_ : 4 * order_);
-  };
-  return short_factors_ ? test([](const Integer& factor) { return factor.get_si(); }, 0L)
-                        : test([](const Integer& factor) { return factor; }, Integer());
+  return short_factors_ ? cancels<long>(tuple) : cancels<Integer>(tuple);
 }
 
 Ball Roots::sum(const Tuple& tuple) const {

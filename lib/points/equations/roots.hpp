@@ -54,6 +54,8 @@ class Roots {
   long phase(int i) const;
   Complex rounded_sum(const Tuple& tuple) const;
   template <class Coefficient>
+  bool cancels(const Tuple& tuple) const;
+  template <class Coefficient>
   bool cancel(std::vector<Term<Coefficient>> terms, long order) const;
 
   long order_;

@@ -1,6 +1,7 @@
 #include "points/equations/system.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 #include <utility>
 
@@ -77,6 +78,8 @@ System::System(const Problem& given, const ComplexData& entries, Ties groups,
     denominator = lcm(lcm(denominator, u[i].re.get_den()), u[i].im.get_den());
     real = real && u[i].im == 0;
     if (is_zero(u[i])) zero_entries.push_back(i);
+    const long exponent = (bit_length(roots.coefficient(i)) - 1) / degree;
+    balance.emplace_back(std::ldexp(1.0, static_cast<int>(exponent)), exponent);
   }
   const auto measure = [&](const Rational& whole) {
     height += bit_length(whole);

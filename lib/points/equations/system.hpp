@@ -1,5 +1,6 @@
 #pragma once
 
+#include <utility>
 #include <vector>
 
 #include "model/data.hpp"
@@ -60,6 +61,9 @@ struct System {
   long longest = 0;
   /// The moduli of the u_i / a_i add up to less than 2^spread, and each 1 / a_i is below that.
   long spread = 0;
+  /// For each slot, a power of 2 near |c_i|^(1/d), with its exponent. The x_i times these tend to
+  /// be alike in size, as the terms c_i x_i^d are. Journals depend on them.
+  std::vector<std::pair<double, long>> balance;
   const VectorUnit& unit;
 
  private:

@@ -29,9 +29,9 @@ std::array<Forms, kMostCoordinates> make_weights() {
 
 double taxicab(const Complex& z) { return std::abs(z.re) + std::abs(z.im); }
 
-const Forms& forms(std::size_t i) {
+const std::array<Forms, kMostCoordinates>& forms() {
   static const auto weights = make_weights();
-  return weights[i];
+  return weights;
 }
 
 constexpr Disc kWholePlane{{0, 0}, std::numeric_limits<double>::infinity()};
@@ -40,7 +40,7 @@ Disc ratio_of_forms(std::span<const Complex> x, double error) {
   Complex above{0, 0};
   Complex below{0, 0};
   double length = 0;
-  const Forms* weights = &forms(0);
+  const auto& weights = forms();
   for (std::size_t i = 0; i < x.size(); ++i) {
     above = above + weights[i].above * x[i];
     below = below + weights[i].below * x[i];
@@ -58,8 +58,8 @@ Disc ratio_of_forms(std::span<const Complex> x, double error) {
 
 /// With the point divided by its largest modulus: the mean distances of the coordinates from two
 /// places for each group. A sum of polynomials would hardly tell regular polygons apart.
-Disc mean_distances(const System& system, std::span<const Complex> x,
-                    std::span<const double> counts, double error) {
+[[gnu::hot, gnu::noinline]] Disc mean_distances(const System& system, std::span<const Complex> x,
+                                                std::span<const double> counts, double error) {
   double largest = 0;
   for (int i = 0; i < system.size; ++i) {
     if (counts[i] > 0) largest = std::max(largest, norm(x[i]));
@@ -68,7 +68,7 @@ Disc mean_distances(const System& system, std::span<const Complex> x,
   const double scale = 1 / std::sqrt(largest);
   Complex total{0, 0};
   for (const Tuples::Group& group : system.tuples.groups()) {
-    const Forms& places = forms(group.first);
+    const Forms& places = forms()[group.first];
     for (int i = group.first; i < group.end; ++i) {
       if (counts[i] == 0) continue;
       const Complex z = scale * x[i];
@@ -82,16 +82,11 @@ Disc mean_distances(const System& system, std::span<const Complex> x,
   return {(1 / static_cast<double>(system.data.size())) * total, 4 * (error + rounding)};
 }
 
+/// Without System::balance, points that differ only where the coefficients are large would have
+/// discs that meet.
 Disc project_balanced(const System& system, std::span<const Complex> x,
                       std::span<const double> counts, double error) {
   return system.tied() ? mean_distances(system, x, counts, error) : ratio_of_forms(x, error);
-}
-
-/// The terms c_i x_i^d tend to be alike, so x_i is multiplied by 2 to this power. Otherwise points
-/// that differ only where the coefficients are large would have discs that meet.
-long balance(const System& system, int i) {
-  const auto bits = mpz_sizeinbase(system.roots.coefficient(i).get_mpz_t(), 2);
-  return static_cast<long>(bits - 1) / system.degree;
 }
 
 }  // namespace
@@ -109,15 +104,14 @@ Disc project(const System& system, std::span<const Complex> x, std::span<const d
              double error) {
   if (system.roots.fermat()) return project_balanced(system, x, counts, error);
   std::array<Complex, kMostCoordinates> balanced;
-  for (int i = 0; i < system.size; ++i)
-    balanced[i] = std::ldexp(1.0, static_cast<int>(balance(system, i))) * x[i];
+  for (int i = 0; i < system.size; ++i) balanced[i] = system.balance[i].first * x[i];
   return project_balanced(system, std::span(balanced).first(x.size()), counts, error);
 }
 
 Disc project(const System& system, const Balls& x, const Counts& counts) {
   Balls balanced = x;
   for (int i = 0; i < system.size; ++i) {
-    acb_mul_2exp_si(balanced[i].get(), balanced[i].get(), balance(system, i));
+    acb_mul_2exp_si(balanced[i].get(), balanced[i].get(), system.balance[i].second);
   }
   // Scaled so that the largest coordinate is near 1: the others may then underflow harmlessly.
   const Ball& largest = *std::ranges::max_element(

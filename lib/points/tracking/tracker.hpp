@@ -23,6 +23,10 @@ class Tracker {
         most_steps_(static_cast<long>(53 * 16 / pace.longest_step)) {
     const Real noise(0x1p-49 * static_cast<double>(equations.degree));
     noise_ = noise * noise;
+    for (int i = 0; kWeighted && i < equations.size; ++i) {
+      scales_[i] = equations.scales == nullptr ? Complex{1, 0} : equations.scales[i];
+      weight_[i] = {scales_[i].re, scales_[i].im};
+    }
   }
 
   void run(std::size_t count, Complex* points, double* left) {
@@ -111,13 +115,10 @@ class Tracker {
     return ComplexOf<R>{u.re, u.im} * z;
   }
 
-  Complex weight(std::size_t path, int i) const {
-    const Complex a = equations_.scales == nullptr ? Complex{1, 0} : equations_.scales[i];
-    return equations_.counts == nullptr ? a : equations_.counts[path * equations_.size + i] * a;
-  }
-
   void load_weights(int lane, std::size_t path) {
-    for (int i = 0; i < equations_.size; ++i) set(weight_[i], lane, weight(path, i));
+    for (int i = 0; equations_.counts != nullptr && i < equations_.size; ++i) {
+      set(weight_[i], lane, equations_.counts[path * equations_.size + i] * scales_[i]);
+    }
   }
 
   /// Adds what y_i = z adds to t. With fused operations, real weights cost nothing.
@@ -135,10 +136,14 @@ class Tracker {
     const Complex* point = points + path * equations_.size;
     const Complex zero{0, 0};
     Complex t = zero;
-    for (int i = 0; i < equations_.size; ++i) {
-      t = t + (kWeighted ? weight(path, i) * point[i] : point[i]);
-    }
     if constexpr (kWeighted) load_weights(lane, path);
+    for (int i = 0; i < equations_.size; ++i) {
+      if constexpr (kWeighted) {
+        t = t + Complex{weight_[i].re.get(lane), weight_[i].im.get(lane)} * point[i];
+      } else {
+        t = t + point[i];
+      }
+    }
     // At e = 0, dy_i/de = u_i t / p'(y_i).
     const Complex at_zero = t * Complex{-1, -kBend};
     const Complex at_root = (1 / slope_at_unity(equations_.degree)) * at_zero;
@@ -257,6 +262,7 @@ class Tracker {
   Number slope_[kMostCoordinates];
 
   Real noise_;
+  Complex scales_[kMostCoordinates];
   Equations equations_;
   Pace pace_;
   long most_steps_;
