@@ -162,7 +162,6 @@ class Tracker {
   Correction newton(const Number& e) {
     const int size = equations_.size;
     const Number zero{0.0, 0.0};
-    Correction result{0.0, 0.0, 0.0, zero};
     Number t = zero;
     // In a loop of their own, the processor works on several of the long chains of products at
     // once.
@@ -173,6 +172,7 @@ class Tracker {
     const Number et = e * t;
     Number shifts = zero;
     Number slopes = zero;
+    Real residual = 0.0;
     for (int i = 0; i < size; ++i) {
       const Trinomial<Number> p(z_[i], power_[i], equations_.degree);
       const Number f = p.value - times_data(i, et);
@@ -181,18 +181,20 @@ class Tracker {
       slope_[i] = times_data(i, b);
       add_weighed(shifts, i, shift_[i]);
       add_weighed(slopes, i, slope_[i]);
-      result.residual = result.residual + norm(f);
+      residual = residual + norm(f);
     }
     const Number pivot = inverse(Number{1.0, 0.0} - e * slopes);
     const Number border = (e * shifts) * pivot;
+    Real steps = 0.0;
+    Real point = 0.0;
     for (int i = 0; i < size; ++i) {
       const Number step = shift_[i] + slope_[i] * border;
-      z_[i] = z_[i] - step;
-      result.step = result.step + norm(step);
-      result.point = result.point + norm(z_[i]);
+      const Number z = z_[i] - step;
+      z_[i] = z;
+      steps = steps + norm(step);
+      point = point + norm(z);
     }
-    result.tangent = t * pivot;
-    return result;
+    return {steps, residual, point, t * pivot};
   }
 
   /// Predicts with the cubic through the last two points and tangents, and corrects twice. The
