@@ -16,6 +16,7 @@ from harness.hosts import Tree
 from harness.models import model_targets
 from harness.peers import peer_ratios
 from harness.release import release_ratios
+from harness.symmetry import coefficient_targets, orbit_targets
 from harness.targets import Target, Targets
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -95,7 +96,8 @@ def main() -> int:
     if "targets" in suites:
         measured += [*targets.partitions(), *targets.counting(), *targets.diagonal(), *targets.hosts(),
                      *targets.points([6, 7] if options.quick else [5, 6, 7, 8]),
-                     *targets.hard_points(), *targets.fibers_and_witnesses(), *estimate_targets(targets)]
+                     *targets.hard_points(), *targets.fibers_and_witnesses(), *estimate_targets(targets),
+                     *coefficient_targets(targets), *orbit_targets(targets)]
         sections.append(report.target_summary("Targets", measured))
     if "peers" in suites:
         sections.append(report.ratio_summary("Other solvers", "The other", list(peer_ratios(targets))))

@@ -37,5 +37,6 @@ def side_by_side(tree: Tree, release: Tree, line: str, least: float, seconds: fl
 def release_ratios(tree: Tree, release: Tree) -> Iterator[Ratio]:
     yield side_by_side(tree, release, "degree 15 7", 2)
     yield from corner_ratios(tree, release.command)
+    yield side_by_side(tree, release, "points 8 8 --data 3,3,3,5,5,5,8,8,8 --summary", 20)
     for line in KEPT:
         yield side_by_side(tree, release, line, 1 / 1.1)

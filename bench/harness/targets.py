@@ -133,10 +133,14 @@ class Targets:
         yield self.total("All points of (2,3) for 1,-1,1e-40", ["points 2 3 --data 1,-1,1e-40 --summary"], 1, 5)
         for line in ["2 3 --data 1,-1,1e-400", "2 101 --data 10,-10,1", "8 3 --data 1,1,1,1,1,1,1,1,1"]:
             yield self.total(f"`points {line}`", [f"points {line} --summary"], repeats=3)
+
         # Nine clusters of 163 points, some 1e-12 apart: up to 100 bits to follow and to certify.
-        general, near = (time_library(self.tree, "points", {"n": "8", "d": "3", "data": data, "summary": "1"})
-                         for data in ("1,2,3,4,5,6,7,8,9", "1,1,1,1,1,1,1,1,1.000000000001"))
-        ordinary = general / 8271
+        def seconds(data: str, **more: str) -> float:
+            return time_library(self.tree, "points", {"n": "8", "d": "3", "data": data, "summary": "1", **more})
+
+        # A shard follows every path, whatever ties.
+        general, near = (seconds(data, shard="1/1") for data in ("1,2,3,4,5,6,7,8,9", "1,1,1,1,1,1,1,1,1.000000000001"))
+        ordinary = seconds("1,2,3,4,5,6,7,8,9") / 8271
         hard = (near - general) / (9 * 163) + ordinary
         yield Target(f"A path that needs up to 100 bits: {hard / ordinary:.0f} ordinary ones", hard, 50 * ordinary)
 

@@ -111,7 +111,7 @@ class Tracker {
   template <class R>
   FERMATML_INLINE ComplexOf<R> times_data(int i, const ComplexOf<R>& z) const {
     const Complex& u = equations_.u[i];
-    if constexpr (kRealData) return times(u.re, z);
+    if (kRealData || u.im == 0) return times(u.re, z);
     return ComplexOf<R>{u.re, u.im} * z;
   }
 
@@ -125,10 +125,11 @@ class Tracker {
   FERMATML_INLINE void add_weighed(Number& sum, int i, const Number& z) const {
     if constexpr (!kWeighted) {
       sum = sum + z;
-    } else if constexpr (kRealData) {
+    } else if (kRealData || scales_[i].im == 0) {
       sum = sum + weight_[i].re * z;
     } else {
-      sum = sum + weight_[i] * z;
+      const Number& w = weight_[i];
+      sum = {sum.re + w.re * z.re - w.im * z.im, sum.im + w.re * z.im + w.im * z.re};
     }
   }
 
