@@ -137,7 +137,7 @@ Result ideal(const Arguments& arguments, const Context& context) {
       describe(query.problem).with("kind", kind).with("characteristic", query.characteristic);
   if (u) fields.add("data", render::list_of(*u));
   fields.add("variables", variables_of(query, result.ring.variables()));
-  return {{std::move(fields).with("generators", generators_of(result))}};
+  return {{std::move(fields).with("generators", generators_of(std::move(result)))}};
 }
 
 const Registration kIdealCommand(

@@ -20,12 +20,14 @@ std::string variable_for(Dialect dialect, const std::string& name) {
 /// A term is a list of an integer and its exponents. `lift` is added to a negative coefficient.
 std::string generator_text(const List& terms, const Texts& variables, long lift, long& degree) {
   std::string text;
+  Integer coefficient;
   for (const Value& term : terms) {
-    Integer coefficient = term.as<List>()[0].as<Integer>();
+    coefficient = term.as<List>()[0].as<Integer>();
     const auto& exponents = term.as<List>()[1].as<std::vector<int>>();
     degree = std::max(degree, std::accumulate(exponents.begin(), exponents.end(), 0L));
     if (coefficient < 0) coefficient += lift;
-    std::string factors = abs(coefficient) == 1 ? "" : Integer(abs(coefficient)).get_str();
+    std::string factors =
+        coefficient == 1 || coefficient == -1 ? "" : Integer(abs(coefficient)).get_str();
     for (std::size_t v = 0; v < variables.size(); ++v) {
       if (exponents[v] == 0) continue;
       factors.append(factors.empty() ? "" : "*").append(variables[v]);
@@ -62,10 +64,14 @@ std::string ideal_text(const Record& ideal, Dialect dialect) {
   }
   Texts generators;
   long degree = 0;
-  for (const Value& terms : ideal.get<List>("generators")) {
-    generators.push_back(
-        generator_text(terms.as<List>(), variables, dialect == Dialect::msolve ? p : 0, degree));
-  }
+  const long lift = dialect == Dialect::msolve ? p : 0;
+  ideal.get<Stream>("generators").produce([&](List batch) -> Stream::Step {
+    return [&, items = std::move(batch)] {
+      for (const Value& terms : items) {
+        generators.push_back(generator_text(terms.as<List>(), variables, lift, degree));
+      }
+    };
+  });
   if (generators.empty()) generators.emplace_back("0");
   if (dialect == Dialect::macaulay2) {
     return macaulay2_ideal(variables, p, std::move(generators), degree);

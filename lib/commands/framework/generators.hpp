@@ -5,7 +5,8 @@
 
 namespace fermatml::commands {
 
-/// For each generator its terms [coefficient, exponents], scaled to coprime integers.
-render::List generators_of(const kernel::Ideal& ideal);
+/// For each generator its terms [coefficient, exponents], scaled to coprime integers. As values
+/// they take several times the memory of the ideal, so they come a few at a time.
+render::Stream generators_of(kernel::Ideal ideal);
 
 }  // namespace fermatml::commands

@@ -9,19 +9,24 @@
 namespace fermatml::kernel {
 namespace {
 
-Integer take_integer(number value, const coeffs field) {
+void take_integer(Integer& result, number value, const coeffs field) {
   mpz_t raw;
   n_MPZ(raw, value, field);
-  Integer result(raw);
+  mpz_swap(result.get_mpz_t(), raw);
   mpz_clear(raw);
   n_Delete(&value, field);
-  return result;
 }
 
-Rational to_rational(number& value, const coeffs field) {
-  if (nCoeff_is_Zp(field)) return n_Int(value, field);
-  const Integer numerator = take_integer(n_GetNumerator(value, field), field);
-  return {numerator, take_integer(n_GetDenom(value, field), field)};
+/// In place, since to move a Rational allocates. `result` must be an integer so far.
+void assign(Rational& result, number& value, const coeffs field) {
+  if (nCoeff_is_Zp(field)) {
+    result.get_num() = n_Int(value, field);
+    return;
+  }
+  take_integer(result.get_num(), n_GetNumerator(value, field), field);
+  number denominator = n_GetDenom(value, field);
+  if (n_IsOne(denominator, field)) return n_Delete(&denominator, field);
+  take_integer(result.get_den(), denominator, field);
 }
 
 }  // namespace
@@ -47,12 +52,15 @@ long Libsingular::degree(const Polynomial& f) const {
 }
 
 std::vector<Term> Libsingular::terms(const Polynomial& f) const {
-  std::vector<Term> result;
-  for (poly term = f.raw(); term != nullptr; term = pNext(term)) {
-    Monomial monomial(f.ring().variables());
-    for (int v = 0; v < f.ring().variables(); ++v)
-      monomial[v] = p_GetExp(term, v + 1, f.ring().raw());
-    result.push_back({to_rational(pGetCoeff(term), f.ring().raw()->cf), std::move(monomial)});
+  ip_sring* const r = f.ring().raw();
+  const int variables = f.ring().variables();
+  std::vector<Term> result(pLength(f.raw()));
+  poly term = f.raw();
+  for (auto& [coefficient, monomial] : result) {
+    monomial.resize(variables);
+    for (int v = 0; v < variables; ++v) monomial[v] = p_GetExp(term, v + 1, r);
+    assign(coefficient, pGetCoeff(term), r->cf);
+    term = pNext(term);
   }
   return result;
 }
