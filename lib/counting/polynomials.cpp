@@ -72,7 +72,7 @@ Primes subset(const Primes& primes, std::size_t members) {
 /// From here on there are 2^53 classes or more, which no memory holds.
 constexpr long kHopelessN = 240;
 
-Cost formula_cost(long n) {
+Cost formula_cost(long n, const Context& context) {
   // The small primes decide the cost, so each choice of them is sampled, with some of the others.
   constexpr std::size_t kSmallPrimes = 7;
   const Primes primes = primes_up_to(n + 1);
@@ -83,7 +83,7 @@ Cost formula_cost(long n) {
   Cost cost{classes * size * size * (5e-7 + 1e-8 * size), classes * size * (128 + 4 * size)};
   for (std::size_t i = 0; i < samples; ++i) {
     const std::size_t others = i * 0x9e3779b97f4a7c15 >> 32 << kSmallPrimes;
-    const Cost counts = choose_summation(subset(primes, others | i), n + 1).cost;
+    const Cost counts = choose_summation(subset(primes, others | i), n + 1, context.memory).cost;
     cost.seconds += counts.seconds * classes / static_cast<double>(samples);
     cost.job_bytes = std::max(cost.job_bytes, counts.bytes());
   }
@@ -92,13 +92,13 @@ Cost formula_cost(long n) {
 
 /// The cost, if it is within the limits.
 Cost admitted_cost(long n, const Context& context) {
-  const Cost cost = formula_cost(std::min(n, kHopelessN));
+  const Cost cost = formula_cost(std::min(n, kHopelessN), context);
   const std::optional<Obstacle> obstacle = cost_obstacle(cost, cost.shared_bytes, context);
   if (!obstacle) return cost;
   Context limited = context;
   limited.limits = true;
   const long reach = largest_fitting(std::min(n, kHopelessN), [&](long smaller) {
-    const Cost less = formula_cost(smaller);
+    const Cost less = formula_cost(smaller, context);
     return !cost_obstacle(less, less.shared_bytes, limited);
   });
   refuse("the formula for n = " + std::to_string(n), *obstacle,
@@ -119,8 +119,8 @@ Formula formula(long n, const Context& context) {
   parallel_for(result.classes.size(), jobs, [&](std::size_t i) {
     const Primes factors = subset(primes, i);
     const Integer r = product(factors);
-    const std::vector<Integer> counts =
-        vanishing_counts(factors, n + 1, choose_summation(factors, n + 1).summation, share);
+    const std::vector<Integer> counts = vanishing_counts(
+        factors, n + 1, choose_summation(factors, n + 1, share.memory).summation, share);
     result.classes[i] = {r, ml_degree_in_d(n, tuples_in_m(scaled_logarithm(counts, r)))};
     progress.step();
   });

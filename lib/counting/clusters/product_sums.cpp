@@ -104,6 +104,7 @@ void ProductSums::find_images(std::size_t prime, const WordField& field, const S
 
   // So many products fit in two words, and are reduced together.
   constexpr std::size_t kBatch = 255;
+  constexpr std::size_t kAhead = 8;
   const Factorials factorials(field, exact.last());
   std::vector<DoubleWord> pending;
   for (std::size_t sum = 0; sum < windows_.size(); ++sum) {
@@ -115,6 +116,11 @@ void ProductSums::find_images(std::size_t prime, const WordField& field, const S
     for (std::size_t first = starts_[sum]; first < starts_[sum + 1]; first += kBatch) {
       pending.assign(terms, 0);
       for (std::size_t i = first; i < std::min(first + kBatch, starts_[sum + 1]); ++i) {
+        // A large table is read in no order, and the wait for memory would be most of the time.
+        if (i + 2 * kAhead < addends_.size()) {
+          __builtin_prefetch(&places[addends_[i + 2 * kAhead].product]);
+          __builtin_prefetch(places[addends_[i + kAhead].product]);
+        }
         const Word weight = field.multiply(field.from(addends_[i].weight), scale);
         const Word* value = places[addends_[i].product];
         for (std::size_t k = addends_[i].offset; k < terms; k += stride_) {

@@ -30,6 +30,7 @@ Agenda make_agenda(long n_first, long n_last, const std::vector<Integer>& degree
   for (const Integer& d : degrees) all_digits += total_n * digits_of(d);
   const std::optional<Obstacle> too_long = size_obstacle(0, all_digits, context);
 
+  const auto memory = static_cast<double>(context.memory);
   Agenda agenda;
   std::map<Primes, std::size_t> places;
   double total_digits = 0;
@@ -43,11 +44,10 @@ Agenda make_agenda(long n_first, long n_last, const std::vector<Integer>& degree
     const auto [place, fresh] = places.try_emplace(column.primes, agenda.families.size());
     if (fresh) {
       agenda.families.emplace_back().primes = column.primes;
-      agenda.families.back().counts = choose_summation(column.primes, last);
+      agenda.families.back().counts = choose_summation(column.primes, last, memory);
     }
     Family& family = agenda.families[place->second];
-    const auto [route, cost] =
-        choose_route(column, family.counts.cost, static_cast<double>(context.memory));
+    const auto [route, cost] = choose_route(column, family.counts.cost, memory);
     family.indices.push_back(agenda.admitted);
     family.routes.push_back(route);
     family.costs.push_back(cost);

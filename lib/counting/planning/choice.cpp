@@ -104,7 +104,7 @@ Cost finishing_cost(const Shape& s) {
 
 }  // namespace
 
-SummationChoice choose_summation(const Primes& primes, long last) {
+SummationChoice choose_summation(const Primes& primes, long last, double memory) {
   const auto size = static_cast<double>(last);
   if (primes.size() < 2) {
     const double p = primes.empty() ? size + 1 : static_cast<double>(primes[0]);
@@ -114,7 +114,12 @@ SummationChoice choose_summation(const Primes& primes, long last) {
   }
   const auto p = static_cast<double>(primes.back());
   if (primes.size() == 3 && primes[1] == 3) return {Summation::hexagonal, hexagonal_cost(p, size)};
-  if (clusters_apply(primes, last)) return {Summation::clusters, cluster_cost(primes, last)};
+  if (clusters_apply(primes, last)) {
+    const Cost clusters = cluster_cost(primes, last);
+    if (clusters.bytes() <= memory || orbit_cost(primes, last).bytes() > memory) {
+      return {Summation::clusters, clusters};
+    }
+  }
   const Cost orbits = orbit_cost(primes, last);
   if (primes.size() == 2 && primes[0] == 2) {
     const Cost bessel = bessel_cost(p, size);

@@ -11,8 +11,8 @@ struct SummationChoice {
   Cost cost;
 };
 
-/// The fastest way to the counts of E_r up to `last`.
-SummationChoice choose_summation(const Primes& primes, long last);
+/// The fastest way to the counts of E_r up to `last`, unless only a slower one fits in `memory`.
+SummationChoice choose_summation(const Primes& primes, long last, double memory);
 
 struct RouteChoice {
   Route route;

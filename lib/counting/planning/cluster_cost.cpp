@@ -78,6 +78,8 @@ Cost cluster_cost(const Primes& primes, long last) {
   if (primes.size() > level + 1) {
     cost = cost + shifts_cost(primes, level, last) + orbit_cost(primes, last, 1, level);
   }
+  // The tables are read in no order, so each step slows down as they outgrow the caches.
+  cost.seconds *= 1 + 0.4 * std::log2(1 + cost.shared_bytes / 2e8);
   constexpr double kInfinity = std::numeric_limits<double>::infinity();
   return std::isfinite(cost.seconds) ? cost : Cost{kInfinity, kInfinity};
 }

@@ -100,6 +100,16 @@ TEST(Limits, MemoryIsRespectedEvenWhenTheyAreLifted) {
   }
 }
 
+TEST(Limits, ASlowerSummationServesIfOnlyThatFits) {
+  const Primes primes{3, 5, 13};
+  const SummationChoice fastest = choose_summation(primes, 250, 1e12);
+  const SummationChoice lean = choose_summation(primes, 250, fastest.cost.bytes() - 1);
+  EXPECT_EQ(fastest.summation, Summation::clusters);
+  EXPECT_EQ(lean.summation, Summation::orbits);
+  EXPECT_LT(lean.cost.bytes(), fastest.cost.bytes());
+  EXPECT_EQ(choose_summation(primes, 250, 1e3).summation, Summation::clusters);
+}
+
 TEST(Limits, CanBeLifted) {
   Context context;
   EXPECT_FALSE(admitted(5000, 5000, {2311}, context));
