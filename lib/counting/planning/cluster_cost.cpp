@@ -76,7 +76,10 @@ Cost cluster_cost(const Primes& primes, long last) {
   const std::size_t level = s == 6 ? 3 : 2;
   Cost cost = atlas_cost(s, primes[level - 1], primes[level], last);
   if (primes.size() > level + 1) {
-    cost = cost + shifts_cost(primes, level, last) + orbit_cost(primes, last, 1, level);
+    // The model of the orbits runs low on the upper levels of a recipe.
+    const Cost upper = orbit_cost(primes, last, 1, level);
+    cost = cost + shifts_cost(primes, level, last) +
+           Cost{1.4 * upper.seconds, 1.6 * upper.shared_bytes, upper.job_bytes};
   }
   // The tables are read in no order, so each step slows down as they outgrow the caches.
   cost.seconds *= 1 + 0.4 * std::log2(1 + cost.shared_bytes / 2e8);

@@ -61,7 +61,8 @@ void add_level(Work& work, const Primes& primes, std::size_t axes, long last,
                                  below.share[std::min(radius + shift, tabulated)] /
                                  below.share[std::min(radius, tabulated)];
       work.trials += shifts * blocks * blocks;
-      work.novelties += shifts * blocks * blocks * novelty;
+      // Blocks that are shifted by one root or none come up again and again.
+      work.novelties += shifts * blocks * blocks * novelty * (shift > 1 ? 1 : 0.25);
       const double left = precision - std::max(0.0, q * shift - 0.5 * radius);
       if (left < 0) return;
       work.image_seconds +=
