@@ -21,9 +21,9 @@ constexpr long kLargestIdealDegree = 1000000;
 
 void require_ideal_in_reach(const std::string& kind, const Problem& problem, long characteristic,
                             bool saturated, const Context& context) {
-  // Coefficients grow over Q.
-  constexpr double kRationalSlowdown = 20;
   const bool correspondence = kind == "correspondence";
+  // Coefficients grow over Q, but the Fermat correspondence is lifted from a prime or two.
+  const double rational_slowdown = correspondence && problem.is_fermat() ? 2 : 20;
   const auto estimate = [&](const Problem& other) {
     const auto size = static_cast<double>(other.coordinates());
     const double exponents = correspondence ? 2 * std::pow(size, 4) : 3 * std::pow(size, 3);
@@ -31,7 +31,7 @@ void require_ideal_in_reach(const std::string& kind, const Problem& problem, lon
       return std::numeric_limits<double>::infinity();
     }
     if (!saturated) return 0.0;
-    return (characteristic == 0 ? kRationalSlowdown : 1) *
+    return (characteristic == 0 ? rational_slowdown : 1) *
            whole_ideal_seconds(other,
                                correspondence ? Strategy::multidegree : Strategy::random_data);
   };

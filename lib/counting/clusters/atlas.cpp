@@ -28,7 +28,7 @@ Atlas::Lookup Atlas::look_up(std::span<const Vertex> element) const {
   for (const Vertex v : element) sum = sum + v;
   Lookup found;
   const auto size = static_cast<long>(p_);
-  Form image;
+  Form image{};
   for (const Tiling::Symmetry& symmetry : tiling_.symmetries()) {
     const int one = number_of(symmetry.one);
     const int omega = number_of(symmetry.omega);

@@ -44,7 +44,7 @@ class Atlas {
   /// The places of the vertices relative to their centre, each as one number, in decreasing order.
   using Form = std::array<int, kLargestPrime>;
   struct Lookup {
-    Form form;
+    Form form{};
     /// The symmetries of the tiling that lead to this form.
     int ways = 0;
     /// In `orbits_`: the key that holds it, or a free one.

@@ -9,7 +9,7 @@
 namespace fermatml::counting {
 
 /// On one core, so that a request is refused or not whatever the number of jobs. The estimate can
-/// be several times too high, and a request of a few minutes must still pass.
+/// be three times too high, and a request of a few minutes must still pass.
 inline constexpr double kMostSeconds = 3600;
 /// In one ML degree, and in all those of a request.
 inline constexpr double kMostDigits = 1e8;
