@@ -4,7 +4,6 @@
 #include <cfenv>
 #include <cmath>
 #include <limits>
-#include <ranges>
 #include <utility>
 
 #include "points/proof/multiple.hpp"
@@ -142,9 +141,7 @@ Start classify(const System& system, const Tuple& tuple) {
 }
 
 void Points::add(const Tuple& tuple) {
-  const auto values = std::views::transform(
-      tuple.digits, [&](long digit) -> const Complex& { return system_.roots.value(digit); });
-  y_.insert(y_.end(), values.begin(), values.end());
+  for (const long digit : tuple.digits) y_.push_back(system_.roots.value(digit));
   if (system_.tied()) counts_.insert(counts_.end(), tuple.counts.begin(), tuple.counts.end());
 }
 

@@ -128,8 +128,12 @@ TEST(Census, TakesComplexData) {
 // Each tracker is the other's check: they share the arc and nothing else.
 TEST(Census, GetsTheSameEndsAtEveryLevel) {
   for (const VectorUnit* unit : supported_units()) {
-    for (const auto& [d, data] : {std::pair{4, "2,3,5,7"}, {3, "1+2i,-3,5,7i"}, {9, "40,-37,2"}}) {
-      const System system = make_system(d, data, *unit);
+    for (const auto& [d, c, data] : {std::tuple{4, "1,1,1,1", "2,3,5,7"},
+                                     {3, "1,1,1,1", "1+2i,-3,5,7i"},
+                                     {9, "1,1,1", "40,-37,2"},
+                                     {3, "1,-2,7,-300", "2,3,5,7"},
+                                     {3, "5,-2,5,5,5,5", "3,7,3,3,3,3"}}) {
+      const System system = with_ties(make_diagonal(d, c, data, *unit));
       const Batch batch(system, 0, system.tuples.count(), true);
       for (std::uint64_t k = 0; k < system.tuples.count(); ++k) {
         if (batch.start(k) != Start::path || !batch.certified(k)) continue;

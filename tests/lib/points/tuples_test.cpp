@@ -39,7 +39,7 @@ TEST(Tuples, AreIndexedInIncreasingOrder) {
 TEST(Tuples, HaveTheOrbitsThatSortingAndScalingEveryTupleGives) {
   for (const std::vector<long>& sizes : {std::vector<long>{6}, {1, 4}, {2, 3}, {2, 2, 2}}) {
     for (const long d : {2, 3, 4, 5, 7}) {
-      const Tuples all(std::vector<long>(std::accumulate(sizes.begin(), sizes.end(), 0), 1), d);
+      const Tuples all(std::vector<long>(std::accumulate(sizes.begin(), sizes.end(), 0L), 1), d);
       std::map<Digits, Integer> expected;
       for (std::uint64_t index = 0; index < all.count(); ++index) {
         std::set<Digits> images;
