@@ -79,6 +79,7 @@ class Path {
   std::vector<FloatComplex> terms_at(long bits) const {
     const BallEquations balls(system_, {}, bits);
     std::vector<FloatComplex> terms;
+    terms.reserve(2 * y_.size());
     for (int i = 0; i < system_.size; ++i) terms.push_back(to_float(balls.u(i)));
     for (int i = 0; i < system_.size; ++i) terms.push_back(to_float(balls.scaled(i, 1)));
     return terms;
