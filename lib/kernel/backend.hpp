@@ -33,6 +33,7 @@ class Backend {
 
   virtual Ideal groebner_basis(const Ideal& ideal, Algorithm algorithm) const = 0;
   virtual std::vector<Monomial> leading_monomials(const Ideal& basis) const = 0;
+  virtual Polynomial normal_form(const Polynomial& f, const Ideal& basis) const = 0;
   virtual Ideal quotient(const Ideal& ideal, const Ideal& by) const = 0;
   virtual bool contains(const Ideal& basis, const Ideal& other) const = 0;
   virtual Ideal minimal_generators(const Ideal& ideal) const = 0;

@@ -119,6 +119,10 @@ std::vector<Monomial> leading_monomials(const Ideal& basis) {
   return backend().leading_monomials(basis);
 }
 
+Polynomial normal_form(const Polynomial& f, const Ideal& basis) {
+  return backend().normal_form(f, basis);
+}
+
 Ideal quotient(const Ideal& ideal, const Polynomial& f) {
   return quotient(ideal, Ideal{f.ring(), {f}});
 }

@@ -83,7 +83,7 @@ class Polynomial {
   spolyrec* raw_;
 };
 
-/// No generator is zero. All are homogeneous, unless the ideal is only for groebner_basis.
+/// No generator is zero. Quotients and minimal generators need homogeneous ones.
 struct Ideal {
   Ring ring;
   std::vector<Polynomial> generators;
@@ -105,6 +105,9 @@ std::vector<Monomial> leading_monomials(const Ideal& basis);
 
 /// Whether `other` lies in the ideal of which `basis` is a Groebner basis.
 bool contains(const Ideal& basis, const Ideal& other);
+
+/// The remainder of f, all of whose terms are reduced.
+Polynomial normal_form(const Polynomial& f, const Ideal& basis);
 
 /// I : f.
 Ideal quotient(const Ideal& ideal, const Polynomial& f);

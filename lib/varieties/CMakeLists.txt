@@ -1,6 +1,6 @@
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 target_sources(fermatml_engine PRIVATE ${sources})
-target_link_libraries(fermatml_engine PRIVATE ${CMAKE_DL_LIBS})
+target_link_libraries(fermatml_engine PRIVATE ${NTL_LIBRARY} ${CMAKE_DL_LIBS})
 
 # libmsolve is optional, and is not linked: f4.cpp opens its Groebner part when a model needs it.
 find_library(MSOLVE_F4_LIBRARY neogb)

@@ -31,6 +31,22 @@ Term times_variable(long coefficient, int coordinates, long index) {
   return term;
 }
 
+/// For each i, x_i times the sum of l_j dG_j/dx_i. The l_j follow the coordinates in the ring.
+std::vector<Polynomial> normal_vector(const Ring& ring, int coordinates,
+                                      const std::vector<Terms>& constraints) {
+  std::vector<Polynomial> entries(coordinates, ring.constant(0));
+  for (int j = 0; j < std::ssize(constraints); ++j) {
+    for (int i = 0; i < coordinates; ++i) {
+      Terms scaled;
+      for (const auto& [coefficient, monomial] : constraints[j]) {
+        if (monomial[i] > 0) scaled.push_back({monomial[i] * coefficient, monomial});
+      }
+      entries[i] += ring.variable(coordinates + j) * to_polynomial(ring, scaled);
+    }
+  }
+  return entries;
+}
+
 }  // namespace
 
 Ring ring_for(const Variety& variety, long characteristic, int more) {
@@ -80,21 +96,6 @@ std::vector<Terms> combinations(const Variety& variety, long count, Draw& draw) 
     }
   }
   return all;
-}
-
-std::vector<Polynomial> normal_vector(const Ring& ring, int coordinates,
-                                      const std::vector<Terms>& constraints) {
-  std::vector<Polynomial> entries(coordinates, ring.constant(0));
-  for (int j = 0; j < std::ssize(constraints); ++j) {
-    for (int i = 0; i < coordinates; ++i) {
-      Terms scaled;
-      for (const auto& [coefficient, monomial] : constraints[j]) {
-        if (monomial[i] > 0) scaled.push_back({monomial[i] * coefficient, monomial});
-      }
-      entries[i] += ring.variable(coordinates + j) * to_polynomial(ring, scaled);
-    }
-  }
-  return entries;
 }
 
 Ideal likelihood_equations(const Variety& variety, long characteristic,

@@ -36,10 +36,6 @@ std::vector<Terms> hyperplanes(int coordinates, long count, Draw& draw);
 /// General combinations of the equations, in echelon form too.
 std::vector<Terms> combinations(const Variety& variety, long count, Draw& draw);
 
-/// For each i, x_i times the sum of l_j dG_j/dx_i. The l_j follow the coordinates in the ring.
-std::vector<kernel::Polynomial> normal_vector(const kernel::Ring& ring, int coordinates,
-                                              const std::vector<Terms>& constraints);
-
 /// The system above, for the variety cut by `cuts`. Its variables are the coordinates, a multiplier
 /// for each constraint and cut, and if u has zeros the inverse of the product of those coordinates.
 kernel::Ideal likelihood_equations(const Variety& variety, long characteristic,

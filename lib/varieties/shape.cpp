@@ -6,6 +6,7 @@
 
 #include "ideals/hilbert.hpp"
 #include "ideals/saturation.hpp"
+#include "varieties/slice.hpp"
 
 namespace fermatml::varieties {
 namespace {
@@ -30,61 +31,28 @@ Ideal off_arrangement(Ideal ideal) {
   return saturate(std::move(ideal), sum_of_coordinates(ring, ring.variables()));
 }
 
-Ideal cut_down(Ideal ideal, int coordinates, long times, Draw& draw) {
-  for (const Terms& form : hyperplanes(coordinates, times, draw)) {
+/// A basis of the points in which a general linear space meets the largest components.
+Ideal slice_of(Ideal ideal, const Shape& shape, Draw& draw) {
+  for (const Terms& form : hyperplanes(ideal.ring.variables(), shape.dimension, draw)) {
     ideal.add(to_polynomial(ideal.ring, form));
   }
-  return ideal;
+  Ideal slice = kernel::groebner_basis(ideal, kernel::Algorithm::standard);
+  if (HilbertSeries(kernel::leading_monomials(slice), slice.ring).dimension() != 1 ||
+      points_off_last_variable(slice) != shape.degree) {
+    throw Unlucky();
+  }
+  return slice;
 }
 
-/// Whether the gradients are independent at each point of a finite scheme off the arrangement.
-bool are_independent(const std::vector<Terms>& forms, const Variety& variety,
-                     const std::vector<Terms>& points, Draw& draw) {
-  const int coordinates = variety.coordinates;
-  const Ring ring = ring_for(variety, draw.prime(), static_cast<int>(forms.size()));
-  Ideal relation{ring, normal_vector(ring, coordinates, forms)};
-  std::erase_if(relation.generators, [](const Polynomial& f) { return f.is_zero(); });
-  for (const Terms& f : points) relation.add(to_polynomial(ring, f));
-  relation.add(sum_of_coordinates(ring, coordinates) - ring.constant(1));
-  relation.add(to_polynomial(ring, linear_form(ring.variables(), coordinates, draw)) -
-               ring.constant(1));
-  return has_no_zero(relation);
-}
-
-/// As many forms as the codimension, whose gradients are independent at a general point of each
-/// largest component. There are such exactly if those components are reduced. Equations serve as
-/// they are where they can, which makes the likelihood equations up to ten times faster to solve.
-std::vector<Terms> independent_forms(const Variety& variety, const Ideal& trimmed, long dimension,
-                                     Draw& draw) {
-  const long codimension = variety.coordinates - 1 - dimension;
-  if (codimension == 0) return {};
-  const Ideal slice = kernel::groebner_basis(
-      cut_down(trimmed, variety.coordinates, dimension, draw), kernel::Algorithm::standard);
-  if (HilbertSeries(kernel::leading_monomials(slice), slice.ring).dimension() != 1) throw Unlucky();
-  std::vector<Terms> points;
-  for (const Polynomial& f : slice.generators) points.push_back(f.terms());
-
-  std::vector<Form> candidates = variety.equations;
-  std::stable_sort(candidates.begin(), candidates.end(), [](const Form& f, const Form& g) {
-    return degree_of(f[0].monomial) < degree_of(g[0].monomial);
-  });
-  std::vector<Terms> chosen;
-  Variety rest{variety.coordinates, {}};
-  for (Form& f : candidates) {
-    chosen.push_back(f);
-    if (std::ssize(candidates) == codimension || !are_independent(chosen, variety, points, draw)) {
-      chosen.pop_back();
-      rest.equations.push_back(std::move(f));
-    }
-    if (std::ssize(chosen) == codimension) return chosen;
-  }
-  for (Terms& g : combinations(rest, codimension - std::ssize(chosen), draw)) {
-    chosen.push_back(std::move(g));
-  }
-  if (are_independent(chosen, variety, points, draw)) return chosen;
-  throw BadInput(
-      "the model is not reduced: its equations give a component more than once. Give the radical "
-      "of the ideal, which is radical(I) in Singular and Macaulay2");
+/// That holds if parameters leave a length equal to the degree (W. Bruns and J. Herzog,
+/// Cohen-Macaulay Rings, section 4.7). They are the slice's hyperplanes and the last variable,
+/// which in reverse lexicographic order may be added to the leading ideal.
+bool is_cohen_macaulay(const Ideal& slice, const Shape& shape) {
+  const int coordinates = slice.ring.variables();
+  std::vector<kernel::Monomial> leading = kernel::leading_monomials(slice);
+  leading.emplace_back(coordinates).back() = 1;
+  const HilbertSeries finite(std::move(leading), slice.ring);
+  return finite.dimension() == 0 && finite.multidegree(coordinates, 0) == shape.degree;
 }
 
 /// A complete intersection inside the ideal, of the same dimension. Quotients by a dense one are
@@ -120,17 +88,9 @@ Ideal complete_intersection(const Ideal& ideal, long codimension, Draw& draw) {
   return chosen;
 }
 
-bool has_one_dimension(const Ideal& ideal, const Shape& shape, Draw& draw) {
-  const int coordinates = ideal.ring.variables();
-  const long codimension = coordinates - 1 - shape.dimension;
-  if (shape.dimension == 0 || std::ssize(ideal.generators) == codimension) return true;
-  // A ring is Cohen-Macaulay, and so unmixed, if parameters leave a length equal to its degree
-  // (W. Bruns and J. Herzog, Cohen-Macaulay Rings, section 4.7). Most models are.
-  const HilbertSeries finite = series_of(cut_down(ideal, coordinates, shape.dimension + 1, draw));
-  if (finite.dimension() != 0) throw Unlucky();
-  if (finite.multidegree(coordinates, 0) == shape.degree) return true;
-  // For a complete intersection G, G : (G : I) is the largest components of I (D. Eisenbud,
-  // C. Huneke and W. Vasconcelos, Direct methods for primary decomposition, 1992).
+/// For a complete intersection G, G : (G : I) is the largest components of I (D. Eisenbud,
+/// C. Huneke and W. Vasconcelos, Direct methods for primary decomposition, 1992).
+bool has_one_dimension(const Ideal& ideal, long codimension, Draw& draw) {
   const Ideal link = complete_intersection(ideal, codimension, draw);
   const Ideal largest = kernel::quotient(link, kernel::quotient(link, ideal));
   if (series_of(largest).numerator() == series_of(ideal).numerator()) return true;
@@ -158,14 +118,23 @@ Checked check(const Variety& variety, Draw& draw) {
   }
   Shape shape{series.dimension() - 1, exact(series.degree()),
               series.numerator() != whole.numerator()};
-  std::vector<Terms> constraints = independent_forms(variety, trimmed, shape.dimension, draw);
-  if (!has_one_dimension(trimmed, shape, draw)) {
+  const long codimension = variety.coordinates - 1 - shape.dimension;
+  if (codimension == 0) return {std::move(shape), {}};
+  const Ideal slice = slice_of(trimmed, shape, draw);
+  auto constraints = independent_forms(variety, codimension, slice, shape.degree.get_si(), draw);
+  if (!constraints) {
+    throw BadInput(
+        "the model is not reduced: its equations give a component more than once. Give the radical "
+        "of the ideal, which is radical(I) in Singular and Macaulay2");
+  }
+  // Most models are Cohen-Macaulay, and so unmixed.
+  if (!is_cohen_macaulay(slice, shape) && !has_one_dimension(trimmed, codimension, draw)) {
     throw BadInput("the model has mixed dimension: beside its components of dimension " +
                    std::to_string(shape.dimension) +
                    " it has a smaller one. Give each component alone, from minAssGTZ(I) in "
                    "Singular or minimalPrimes I in Macaulay2");
   }
-  return {std::move(shape), std::move(constraints)};
+  return {std::move(shape), std::move(*constraints)};
 }
 
 }  // namespace fermatml::varieties

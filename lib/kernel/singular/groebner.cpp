@@ -79,6 +79,13 @@ std::vector<Monomial> Libsingular::leading_monomials(const Ideal& basis) const {
   return monomials;
 }
 
+Polynomial Libsingular::normal_form(const Polynomial& f, const Ideal& basis) const {
+  const RawIdeal input(basis);
+  Polynomial remainder(basis.ring, kNF(input.get(), nullptr, f.raw()));
+  check_reports();
+  return remainder;
+}
+
 Ideal Libsingular::quotient(const Ideal& source, const Ideal& by) const {
   const RawIdeal input(source);
   const RawIdeal divisor(by);

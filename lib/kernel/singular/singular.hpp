@@ -29,6 +29,7 @@ class Libsingular final : public Backend {
 
   Ideal groebner_basis(const Ideal& source, Algorithm algorithm) const override;
   std::vector<Monomial> leading_monomials(const Ideal& basis) const override;
+  Polynomial normal_form(const Polynomial& f, const Ideal& basis) const override;
   Ideal quotient(const Ideal& source, const Ideal& by) const override;
   bool contains(const Ideal& basis, const Ideal& other) const override;
   Ideal minimal_generators(const Ideal& source) const override;

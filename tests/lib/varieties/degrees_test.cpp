@@ -85,6 +85,25 @@ TEST(Models, RefusesWhatWouldBeCountedWrongly) {
   EXPECT_ERROR(found("a,b,c", "a1001-b1000c"), LimitExceeded, "no-limits");
 }
 
+TEST(Models, OfHighCodimensionAreCheckedAsWell) {
+  std::string names;
+  std::string minors = "0";
+  const auto cell = [](int i, int j) { return "p" + std::to_string(4 * i + j); };
+  for (int k = 0; k < 16; ++k) {
+    const int i = k / 4;
+    const int j = k % 4;
+    names += cell(i, j) + " ";
+    // The adjacent minors have further components, all inside the arrangement.
+    if (i == 0 || j == 0) continue;
+    minors +=
+        "," + cell(i, j) + "*" + cell(i - 1, j - 1) + "-" + cell(i - 1, j) + "*" + cell(i, j - 1);
+  }
+  const Findings independence = found(names, minors);
+  EXPECT_EQ(independence.degrees, Degrees{1});
+  EXPECT_EQ(independence.shape.dimension, 6);
+  EXPECT_EQ(independence.shape.degree, 20);
+}
+
 TEST(Models, AreNotFooledByTheirOwnPrimes) {
   const Findings first = found("a,b,c", "b2-4ac");
   const std::string product = Integer(Integer(first.primes[0]) * first.primes[1]).get_str();
