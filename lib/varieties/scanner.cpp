@@ -8,6 +8,7 @@
 
 #include "model/error.hpp"
 #include "model/text.hpp"
+#include "varieties/nets.hpp"
 #include "varieties/variety.hpp"
 
 namespace fermatml::varieties {
@@ -122,7 +123,7 @@ class Scanner {
       result_.equations.push_back(std::move(equation.text));
       const bool comma = take(",");
       if (!skip_label() && !comma && !rest_.empty()) {
-        fault("expected an operator, or a comma between equations (in Macaulay2, use toString)");
+        fault("expected an operator, or a comma between equations");
       }
     }
     return std::move(result_);
@@ -406,7 +407,13 @@ std::string plain_name(std::size_t index) { return "x" + std::to_string(1000 + i
 Scanned scan_equations(std::string_view text, const std::vector<std::string>& variables) {
   require_short(text);
   const std::string plain = without_comments(to_ascii(text));
-  return Scanner(plain, variables).list();
+  try {
+    return Scanner(plain, variables).list();
+  } catch (const BadInput&) {
+    const auto flat = flatten_net(text);
+    if (!flat) throw;
+    return Scanner(*flat, variables).list();
+  }
 }
 
 void require_rationals(std::string_view characteristic) {

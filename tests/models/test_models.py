@@ -91,6 +91,9 @@ class Degrees(HostTest):
         printed = [("a,b,c,d", self.singular(ideal + show)) for show in ("I;", "print(I);", "short = 0; string(I);")]
         printed.append(self.macaulay2("""R = QQ[p_(0,0)..p_(1,1)]; (a, b, c, d) = toSequence gens R;
             print toString gens R; print toString ideal(%s)""" % CUBIC[3]).splitlines())
+        for names in ("a..d", "p_(0,0)..p_(1,1)", "y_9..y_12"):
+            printed.append(self.macaulay2(f"""R = QQ[{names}]; (a, b, c, d) = toSequence gens R; printWidth = 30;
+                print toString gens R; print(123/1000 * ideal({CUBIC[3]}))""").split("\n", 1))
         expected = self.fermatml("model", *CUBIC, "--format", "json").stdout
         for variables, equations in printed:
             self.assertEqual(self.fermatml("model", "--variables", variables, "--equations", equations,

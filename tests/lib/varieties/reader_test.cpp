@@ -45,6 +45,8 @@ TEST(ModelReader, ReadsOnePolynomialInEverySpelling) {
                            "I = ideal (b^2-4*a*c)",
                            "matrix {{b^2-4*a*c}}",
                            "_[1]=b2-4ac",
+                           "            2\no1 = ideal(b  - 4a*c)",
+                           "1 2\n-b  - a*c\n4",
                            "I[1,1]=b2-4ac",
                            "// comment\nb2-4ac",
                            "#field characteristic: 0\n#---\n[1*b^2-4*a^1*c^1]:\n"}) {
@@ -79,7 +81,8 @@ TEST(ModelReader, NamesWhatIsWrong) {
            {"a^2^3", "expected an operator"},
            {"a b", "comma"},
            {"a*b\nb*c", "comma"},
-           {" 2    2\na  - b", "toString"},
+           {"2    2\na  - b", "expected an operator"},
+           {"   2    2\na  - b", "expected an operator"},
            {"(a+b", "closing bracket"},
            {"a+", "at the end"},
            {"a,,b", "equation 2"},
