@@ -5,7 +5,7 @@
 #include "estimate/estimate.hpp"
 #include "model/error.hpp"
 #include "model/parse.hpp"
-#include "points/parallel.hpp"
+#include "model/threads.hpp"
 #include "sheets/sheet.hpp"
 
 namespace fermatml::commands {
@@ -98,7 +98,7 @@ std::vector<sheets::Observation> next_rows(sheets::Sheet& sheet, const Fitting& 
 void fit_rows(const std::vector<sheets::Observation>& rows, const Fitting& fitting,
               const render::Stream::Take& take, const Context& context) {
   const std::size_t size = std::clamp<std::size_t>(rows.size() / (4 * context.jobs), 1, 64);
-  points::run_in_order((rows.size() + size - 1) / size, context.jobs, [&](std::size_t batch) {
+  run_in_order((rows.size() + size - 1) / size, context.jobs, [&](std::size_t batch) {
     List items;
     for (std::size_t k = batch * size; k < std::min((batch + 1) * size, rows.size()); ++k) {
       const sheets::Observation& row = rows[k];

@@ -61,7 +61,7 @@ void describe_findings(Result& result, const Findings& findings, const std::stri
 Result model_equations(const varieties::Variety& variety, const Arguments& arguments,
                        const Context& context) {
   const Data u = parse_data(arguments.require(kModelData), variety.coordinates);
-  const varieties::System system = varieties::system_for(variety, u, context);
+  const varieties::LikelihoodSystem system = varieties::system_for(variety, u, context);
   Result result;
   describe_findings(result, system.findings,
                     system.random ? "the check of the model and the multipliers' forms rest on"

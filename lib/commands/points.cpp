@@ -73,7 +73,7 @@ render::Stream stream_of(const std::shared_ptr<const CriticalPoints>& found,
                          const points::Selection& selection, const std::shared_ptr<Integer>& listed,
                          const Context& context) {
   return {[=, &context](const render::Stream::Take& take) {
-    found->list(selection, context, [&](std::vector<CriticalPoint> batch) -> points::Finish {
+    found->list(selection, context, [&](std::vector<CriticalPoint> batch) -> Finish {
       List items;
       items.reserve(batch.size());
       Integer count = selection.orbits ? 0 : std::ssize(batch);

@@ -16,8 +16,15 @@ Result read_data(const Arguments& arguments, const Context& /*context*/) {
   return {{Record().with("data", render::list_of(parse_data(text, n + 1)))}};
 }
 
-const Registration kReadDataCommand(
-    {1000, {"read-data", "", {kN, kData}, {kFieldData, {"length", Type::count, "Without n, the number of entries"}}, {}}, {{"json", render::json}}, read_data});
+const Registration kReadDataCommand({1000,
+                                     {"read-data",
+                                      "",
+                                      {kN, kData},
+                                      {kFieldData,
+                                       {"length", Type::count, "Without n, the number of entries"}},
+                                      {}},
+                                     {{"json", render::json}},
+                                     read_data});
 
 }  // namespace
 }  // namespace fermatml::commands

@@ -191,7 +191,7 @@ class Curve {
   const States& states_;
   unsigned long m_;
   Interval d_;
-  Trinomial<Interval> trinomial_;
+  TrinomialRoots<Interval> trinomial_;
   std::vector<Constants> constants_;
   /// Without a lead, lambda is this times t.
   Interval last_lambda_;

@@ -17,9 +17,9 @@ enum class Root : std::uint8_t {
 
 /// Encloses those roots. `Interval` is Coarse or Fine.
 template <class Interval>
-class Trinomial {
+class TrinomialRoots {
  public:
-  explicit Trinomial(long degree) : m_(degree - 1), d_(static_cast<double>(degree)) {}
+  explicit TrinomialRoots(long degree) : m_(degree - 1), d_(static_cast<double>(degree)) {}
 
   /// For every value in `v` that has the root, by the interval Newton method (Moore, Interval
   /// Analysis, 1966).

@@ -29,9 +29,10 @@ std::vector<Monomial> minimal(std::vector<Monomial> generators) {
 
 /// Splits along a pivot p, by K(I) = K(I + (p)) + t^deg(p) K(I : p) (A. M. Bigatti, Computation of
 /// Hilbert-Poincare series, J. Pure Appl. Algebra 119, 1997).
-class Expansion {
+class PivotRecursion {
  public:
-  Expansion(const std::vector<Bidegree>& degrees, Numerator& sum) : degrees_(degrees), sum_(sum) {}
+  PivotRecursion(const std::vector<Bidegree>& degrees, Numerator& sum)
+      : degrees_(degrees), sum_(sum) {}
 
   /// Adds t^shift K(generators), for minimal generators.
   void add(std::vector<Monomial> generators, Bidegree shift) {
@@ -96,7 +97,7 @@ std::vector<Bidegree> single_grading(const kernel::Ring& ring) {
 
 HilbertSeries::HilbertSeries(std::vector<Monomial> generators, std::vector<Bidegree> degrees)
     : degrees_(std::move(degrees)) {
-  Expansion(degrees_, numerator_).add(minimal(std::move(generators)), {0, 0});
+  PivotRecursion(degrees_, numerator_).add(minimal(std::move(generators)), {0, 0});
   std::erase_if(numerator_, [](const auto& term) { return term.second == 0; });
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <condition_variable>
 #include <exception>
 #include <mutex>
 #include <thread>
@@ -43,6 +44,30 @@ void parallel_for(std::size_t count, unsigned jobs, const std::function<void(std
   work();
   for (std::thread& thread : threads) thread.join();
   if (error) std::rethrow_exception(error);
+}
+
+void run_in_order(std::size_t count, unsigned jobs,
+                  const std::function<Finish(std::size_t)>& task) {
+  std::mutex mutex;
+  std::condition_variable changed;
+  std::size_t turn = 0;
+  bool failed = false;
+  parallel_for(count, jobs, [&](std::size_t i) {
+    try {
+      const Finish finish = task(i);
+      std::unique_lock lock(mutex);
+      changed.wait(lock, [&] { return turn == i || failed; });
+      if (failed) return;
+      finish();
+      ++turn;
+    } catch (...) {
+      const std::lock_guard lock(mutex);
+      failed = true;
+      changed.notify_all();
+      throw;
+    }
+    changed.notify_all();
+  });
 }
 
 }  // namespace fermatml

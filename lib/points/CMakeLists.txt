@@ -16,7 +16,7 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
 endif()
 
 target_sources(fermatml_engine PRIVATE $<TARGET_OBJECTS:fermatml_vector>
-  census.cpp expansion.cpp limits.cpp listing.cpp parallel.cpp points.cpp survey.cpp
+  census.cpp expansion.cpp limits.cpp listing.cpp points.cpp survey.cpp
   equations/arrangement.cpp equations/roots.cpp equations/system.cpp equations/ties.cpp
   equations/tuples.cpp numbers/ball.cpp numbers/scalars.cpp proof/box.cpp proof/disc.cpp
   proof/germ.cpp proof/multiple.cpp proof/orbit.cpp proof/reality.cpp

@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "model/error.hpp"
+#include "model/threads.hpp"
 #include "points/equations/arrangement.hpp"
-#include "points/parallel.hpp"
 #include "points/proof/multiple.hpp"
 #include "points/proof/orbit.hpp"
 #include "points/tracking/paths.hpp"
@@ -15,7 +15,7 @@
 namespace fermatml::points {
 namespace {
 
-using Kind = Record::Kind;
+using Kind = Trace::Kind;
 
 /// The paths that end on L = 0, other than at the origin or within a coordinate hyperplane.
 Integer absorbed_on_hyperplane(const System& system, const Survey& survey) {
@@ -23,8 +23,8 @@ Integer absorbed_on_hyperplane(const System& system, const Survey& survey) {
     return 0;
   }
   Integer absorbed = 0;
-  survey.for_each([&](std::uint64_t index, const Record& record) {
-    if (record.kind() != Kind::sums_to_zero) return;
+  survey.for_each([&](std::uint64_t index, const Trace& trace) {
+    if (trace.kind() != Kind::sums_to_zero) return;
     const Tuple tuple = system.tuples.at(index);
     if (!may_absorb(system, tuple)) return;
     absorbed += paths_absorbed(system, tuple) * system.tuples.orbit_size(tuple);
@@ -50,9 +50,9 @@ Census::Census(const System& system, const Context& context, std::optional<int> 
       overlaps_(survey_.simple_records() + 1024),
       absorbed_(absorbed_on_hyperplane(system, survey_)) {
   Indices open;
-  survey_.for_each([&](std::uint64_t index, const Record& record) {
-    if (record.kind() == Kind::simple) overlaps_.add(index, record.disc());
-    if (record.kind() == Kind::open) open.push_back(index);
+  survey_.for_each([&](std::uint64_t index, const Trace& trace) {
+    if (trace.kind() == Kind::simple) overlaps_.add(index, trace.disc());
+    if (trace.kind() == Kind::open) open.push_back(index);
   });
   // With a zero entry, x = u and the paths to the origin lie in a coordinate hyperplane.
   if (system.zero_entries.empty()) {
@@ -121,7 +121,7 @@ void Census::retrack(const Indices& paths, Indices& open, const Context& context
   for (const std::uint64_t index : paths) {
     Retracked& path = retracked_[index];
     path = {path.level + 1, std::nullopt, std::nullopt, false};
-    survey_.replace(index, Record(Kind::open));
+    survey_.replace(index, Trace(Kind::open));
     if (path.level > top_level_) continue;
     if (tasks.empty() || path.level > 1 || level(tasks.back()[0]) > 1 ||
         tasks.back().size() == 128) {
@@ -146,7 +146,7 @@ void Census::settle(std::uint64_t index, Ending ending, Indices& open) {
   Retracked& path = retracked_.at(index);
   path.box = std::move(ending.box);
   if (path.box) {
-    survey_.replace(index, Record::around(ending.disc));
+    survey_.replace(index, Trace::around(ending.disc));
     overlaps_.add(index, survey_[index].disc());
   } else if (ending.stalled) {
     path.sinking = ending.sinking && path.level < top_level_;

@@ -24,7 +24,7 @@ constexpr long kHeightLimit = 10'000;
 constexpr double kMostTuples = 0x1p47;
 constexpr long kMostTiedCoordinates = 1 << 12;
 
-/// Every indexed tuple has a record, and every path an entry in the search for overlaps.
+/// Every indexed tuple has a trace, and every path an entry in the search for overlaps.
 constexpr double kBytesPerRecord = 24;
 constexpr double kBytesPerEntry = 16;
 constexpr double kBytesPerPath = kBytesPerRecord + kBytesPerEntry;

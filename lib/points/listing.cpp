@@ -63,7 +63,7 @@ bool is_proved_complex(std::span<const Complex> x) {
 }
 
 /// The box of a simple point that the census kept only as a disc. The first attempt fails if the
-/// record came from a shard, or from another processor, and this run's path jumps.
+/// trace came from a shard, or from another processor, and this run's path jumps.
 Box recover(const System& system, const Batch& batch, std::size_t k, std::uint64_t index,
             const Disc& counted) {
   for (int level = 0; level <= highest_level(system); ++level) {
@@ -85,10 +85,10 @@ std::optional<CriticalPoint> simple_point(const Census& census, const Selection&
                                           const std::optional<Reality>& reality, const Batch& batch,
                                           std::size_t k, std::uint64_t index) {
   const System& system = census.system();
-  const Record& record = census.survey()[index];
-  if (record.kind() != Record::Kind::simple) return std::nullopt;
+  const Trace& trace = census.survey()[index];
+  if (trace.kind() != Trace::Kind::simple) return std::nullopt;
   const Box* kept = census.box(index);
-  if (kept == nullptr && batch.certified(k) && record.disc().contains(batch.disc(k))) {
+  if (kept == nullptr && batch.certified(k) && trace.disc().contains(batch.disc(k))) {
     if (selection.real_only && is_proved_complex(batch.x(k))) return std::nullopt;
     if (!selection.real_only && !selection.digits) {
       std::optional<CriticalPoint> point(std::in_place);
@@ -97,7 +97,7 @@ std::optional<CriticalPoint> simple_point(const Census& census, const Selection&
       return point;
     }
   }
-  const Box box = kept != nullptr ? *kept : recover(system, batch, k, index, record.disc());
+  const Box box = kept != nullptr ? *kept : recover(system, batch, k, index, trace.disc());
   if (reality && !reality->is_real(box)) return std::nullopt;
   return to_point(refine(system, box, accuracy_for(selection)).x, selection);
 }

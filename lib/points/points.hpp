@@ -9,8 +9,8 @@
 #include "model/context.hpp"
 #include "model/data.hpp"
 #include "model/problem.hpp"
+#include "model/threads.hpp"
 #include "points/numbers/complex.hpp"
-#include "points/parallel.hpp"
 
 // The critical points themselves, by a homotopy with one path for each, or for each orbit if
 // coordinates tie. docs/points.md describes

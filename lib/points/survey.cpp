@@ -14,13 +14,13 @@
 
 #include "journal/journal.hpp"
 #include "journal/ledger.hpp"
-#include "points/parallel.hpp"
+#include "model/threads.hpp"
 #include "points/tracking/paths.hpp"
 
 namespace fermatml::points {
 namespace {
 
-using Kind = Record::Kind;
+using Kind = Trace::Kind;
 
 constexpr std::string_view kOrbits = " orbits";
 
@@ -37,42 +37,42 @@ Kind kind_without_path(Start start) {
   return start == Start::sums_to_zero ? Kind::sums_to_zero : Kind::on_arrangement;
 }
 
-std::vector<Record> track_block(const System& system, std::uint64_t first, std::size_t count,
-                                bool careful) {
+std::vector<Trace> track_block(const System& system, std::uint64_t first, std::size_t count,
+                               bool careful) {
   const Batch batch(system, first, count, careful);
   // With shorter entries, the vector unit has failed for a reason that level 1 deals with better.
   const bool beyond_range = system.longest > 90;
-  std::vector<Record> records;
-  records.reserve(count);
+  std::vector<Trace> traces;
+  traces.reserve(count);
   for (std::size_t k = 0; k < count; ++k) {
     if (batch.start(k) != Start::path) {
-      records.emplace_back(kind_without_path(batch.start(k)));
+      traces.emplace_back(kind_without_path(batch.start(k)));
     } else if (batch.certified(k)) {
-      records.push_back(Record::around(batch.disc(k)));
+      traces.push_back(Trace::around(batch.disc(k)));
     } else if (const auto box = beyond_range ? batch.box(k) : std::nullopt) {
-      records.push_back(Record::around(project(system, box->x, box->counts)));
+      traces.push_back(Trace::around(project(system, box->x, box->counts)));
     } else {
-      records.emplace_back(Kind::open);
+      traces.emplace_back(Kind::open);
     }
   }
-  return records;
+  return traces;
 }
 
 // In a journal a block is one word for each tuple: "-" if it starts no path to follow, "?" if its
 // path is open, and otherwise the disc as "re,im,radius".
 
-std::string encode(const std::vector<Record>& records) {
+std::string encode(const std::vector<Trace>& traces) {
   std::string text;
   std::array<char, 32> digits{};
   const auto append = [&](auto number, char end) {
     text.append(digits.data(), std::to_chars(digits.begin(), digits.end(), number).ptr) += end;
   };
-  for (const Record& record : records) {
-    if (record.kind() != Kind::simple) {
-      text += record.kind() == Kind::open ? "? " : "- ";
+  for (const Trace& trace : traces) {
+    if (trace.kind() != Kind::simple) {
+      text += trace.kind() == Kind::open ? "? " : "- ";
       continue;
     }
-    const Disc disc = record.disc();
+    const Disc disc = trace.disc();
     append(disc.centre.re, ',');
     append(disc.centre.im, ',');
     append(static_cast<float>(disc.radius), ' ');
@@ -81,8 +81,8 @@ std::string encode(const std::vector<Record>& records) {
   return text;
 }
 
-std::vector<Record> decode(const System& system, std::uint64_t first, std::size_t count,
-                           const std::string& value) {
+std::vector<Trace> decode(const System& system, std::uint64_t first, std::size_t count,
+                          const std::string& value) {
   std::string_view text = value;
   const auto require = [](bool condition) {
     if (!condition) throw std::invalid_argument("not a block of paths");
@@ -101,32 +101,32 @@ std::vector<Record> decode(const System& system, std::uint64_t first, std::size_
     text.remove_prefix(end - text.data());
     return true;
   };
-  std::vector<Record> records;
-  records.reserve(count);
+  std::vector<Trace> traces;
+  traces.reserve(count);
   Tuple tuple = system.tuples.at(first);
   for (std::size_t k = 0; k < count; ++k, system.tuples.advance(tuple)) {
     require(k == 0 || take(' '));
     if (const Start start = classify(system, tuple); start != Start::path) {
       require(take('-'));
-      records.emplace_back(kind_without_path(start));
+      traces.emplace_back(kind_without_path(start));
     } else if (take('?')) {
-      records.emplace_back(Kind::open);
+      traces.emplace_back(Kind::open);
     } else {
       Complex centre{};
       float radius = 0;
       require(read(centre.re, std::strtod) && take(',') && read(centre.im, std::strtod) &&
               take(',') && read(radius, std::strtof));
       require(std::isfinite(norm(centre)) && radius > 0x1p-50 * (1 + std::abs(centre.re)));
-      records.emplace_back(Disc{centre, radius});
+      traces.emplace_back(Disc{centre, radius});
     }
   }
   require(text.empty());
-  return records;
+  return traces;
 }
 
 }  // namespace
 
-Record::Record(const Disc& disc)
+Trace::Trace(const Disc& disc)
     : centre_(disc.centre), radius_(static_cast<float>(disc.radius)), kind_(Kind::simple) {
   if (radius_ < disc.radius) {
     radius_ = std::nextafter(radius_, std::numeric_limits<float>::infinity());
@@ -174,7 +174,7 @@ Survey::Survey(const System& system, const Context& context)
   const bool careful = context.shard.has_value();
   std::mutex mutex;
   std::uint64_t done = 0;
-  run_all(pending.size(), context.jobs, [&](std::size_t k) {
+  parallel_for(pending.size(), context.jobs, [&](std::size_t k) {
     const std::size_t block = pending[k];
     blocks_[block] = track_block(system, block * block_size_, size_of(block), careful);
     const std::string value = context.journals.empty() ? "" : encode(blocks_[block]);
@@ -187,38 +187,38 @@ Survey::Survey(const System& system, const Context& context)
 
 void Survey::add_up(unsigned jobs) {
   std::mutex mutex;
-  run_all(blocks_.size(), system_.tied() ? jobs : 1, [&](std::size_t block) {
+  parallel_for(blocks_.size(), system_.tied() ? jobs : 1, [&](std::size_t block) {
     if (blocks_[block].empty()) return;
-    std::array<unsigned long, 5> records{};
-    for (const Record& record : blocks_[block]) ++records[static_cast<int>(record.kind())];
+    std::array<unsigned long, 5> traces{};
+    for (const Trace& trace : blocks_[block]) ++traces[static_cast<int>(trace.kind())];
     std::array<Integer, 4> sizes;
     if (system_.tied()) {
       Tuple tuple = system_.tuples.at(block * block_size_);
-      for (const Record& record : blocks_[block]) {
-        if (record.kind() != Kind::repeat) {
-          sizes[static_cast<int>(record.kind())] += system_.tuples.orbit_size(tuple);
+      for (const Trace& trace : blocks_[block]) {
+        if (trace.kind() != Kind::repeat) {
+          sizes[static_cast<int>(trace.kind())] += system_.tuples.orbit_size(tuple);
         }
         system_.tuples.advance(tuple);
       }
     } else {
-      std::copy_n(records.begin(), sizes.size(), sizes.begin());
+      std::copy_n(traces.begin(), sizes.size(), sizes.begin());
     }
     const std::lock_guard lock(mutex);
     for (std::size_t kind = 0; kind < sizes.size(); ++kind) totals_[kind] += sizes[kind];
-    simple_records_ += records[static_cast<int>(Kind::simple)];
+    simple_records_ += traces[static_cast<int>(Kind::simple)];
   });
 }
 
-void Survey::replace(std::uint64_t index, const Record& record) {
-  Record& old = blocks_[index / block_size_][index % block_size_];
-  if (old.kind() != record.kind()) {
+void Survey::replace(std::uint64_t index, const Trace& trace) {
+  Trace& old = blocks_[index / block_size_][index % block_size_];
+  if (old.kind() != trace.kind()) {
     const Integer size = system_.orbit_size(index);
     totals_[static_cast<int>(old.kind())] -= size;
-    totals_[static_cast<int>(record.kind())] += size;
-    simple_records_ += record.kind() == Kind::simple ? 1 : 0;
+    totals_[static_cast<int>(trace.kind())] += size;
+    simple_records_ += trace.kind() == Kind::simple ? 1 : 0;
     simple_records_ -= old.kind() == Kind::simple ? 1 : 0;
   }
-  old = record;
+  old = trace;
 }
 
 }  // namespace fermatml::points

@@ -12,16 +12,16 @@
 namespace fermatml::points {
 
 /// All that is kept of one tuple: 24 bytes.
-class Record {
+class Trace {
  public:
   enum class Kind : std::uint8_t { sums_to_zero, on_arrangement, simple, open, repeat };
 
-  explicit Record(Kind kind) : kind_(kind) {}
+  explicit Trace(Kind kind) : kind_(kind) {}
   /// A simple point that is proved to lie in the disc.
-  explicit Record(const Disc& disc);
+  explicit Trace(const Disc& disc);
 
   /// The same with room to spare, so that the point, computed again, is proved to be this one.
-  static Record around(const Disc& disc) { return Record(Disc{disc.centre, 8 * disc.radius}); }
+  static Trace around(const Disc& disc) { return Trace(Disc{disc.centre, 8 * disc.radius}); }
 
   Kind kind() const { return kind_; }
   Disc disc() const { return {centre_, radius_}; }
@@ -47,22 +47,22 @@ class Survey {
 
   std::uint64_t block_size() const { return block_size_; }
   /// Those of other shards are empty.
-  const std::vector<std::vector<Record>>& blocks() const { return blocks_; }
-  void replace(std::uint64_t index, const Record& record);
-  /// The number of tuples, with all those of their orbits, whose records are of this kind.
-  const Integer& total(Record::Kind kind) const { return totals_[static_cast<int>(kind)]; }
-  /// The records of simple points.
-  std::uint64_t simple_records() const { return simple_records_; }
-  const Record& operator[](std::uint64_t i) const {
+  const std::vector<std::vector<Trace>>& blocks() const { return blocks_; }
+  void replace(std::uint64_t index, const Trace& trace);
+  /// The number of tuples, with all those of their orbits, whose traces are of this kind.
+  const Integer& total(Trace::Kind kind) const { return totals_[static_cast<int>(kind)]; }
+  /// The traces of simple points.
+  std::uint64_t simple_traces() const { return simple_records_; }
+  const Trace& operator[](std::uint64_t i) const {
     return blocks_[i / block_size_][i % block_size_];
   }
 
-  /// Calls `visit(index, record)` for each tuple of this run, in order.
+  /// Calls `visit(index, trace)` for each tuple of this run, in order.
   template <class Visit>
   void for_each(const Visit& visit) const {
     for (std::size_t block = 0; block < blocks_.size(); ++block) {
       std::uint64_t index = block * block_size_;
-      for (const Record& record : blocks_[block]) visit(index++, record);
+      for (const Trace& trace : blocks_[block]) visit(index++, trace);
     }
   }
 
@@ -73,7 +73,7 @@ class Survey {
   std::array<Integer, 4> totals_;
   std::uint64_t simple_records_ = 0;
   std::uint64_t block_size_;
-  std::vector<std::vector<Record>> blocks_;
+  std::vector<std::vector<Trace>> blocks_;
 };
 
 }  // namespace fermatml::points

@@ -35,13 +35,13 @@ std::string journal_name(const Problem& problem, PartitionMethod method) {
 /// Computes the pending rows: each distinct piece once, those of the largest rows first.
 class Schedule {
  public:
-  using Finish = std::function<void(std::size_t row, PartitionRow)>;
+  using TakeRow = std::function<void(std::size_t row, PartitionRow)>;
 
   Schedule(const Problem& problem, PartitionMethod method, const Field& field, CaseCache& cache)
       : problem_(problem), method_(method), field_(field), cache_(cache) {}
 
   void run(const std::vector<Partition>& types, const std::vector<std::size_t>& pending,
-           const Context& context, const Finish& finish) {
+           const Context& context, const TakeRow& finish) {
     const long d = problem_.d().get_si();
     std::vector<std::pair<double, std::size_t>> by_cost;
     double seconds = 0;

@@ -101,7 +101,7 @@ Findings ml_degrees(const Variety& variety, const Query& query, const Context& c
                    chosen_solver(query.solver, variety), context);
 }
 
-System system_for(const Variety& variety, const Data& u, const Context& context) {
+LikelihoodSystem system_for(const Variety& variety, const Data& u, const Context& context) {
   const auto diagonal = as_diagonal(variety);
   if (!diagonal) require_in_reach(variety, context);
   Findings findings = diagonal ? Findings{{variety.coordinates - 2, diagonal->d()}}

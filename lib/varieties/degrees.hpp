@@ -32,7 +32,7 @@ struct Findings {
 
 Findings ml_degrees(const Variety& variety, const Query& query, const Context& context);
 
-struct System {
+struct LikelihoodSystem {
   /// With no degrees.
   Findings findings;
   kernel::Ideal ideal;
@@ -41,7 +41,7 @@ struct System {
 };
 
 /// The likelihood equations over Q for given data.
-System system_for(const Variety& variety, const Data& u, const Context& context);
+LikelihoodSystem system_for(const Variety& variety, const Data& u, const Context& context);
 
 /// One core's time for ml_degrees on a diagonal hypersurface that is not recognised.
 double estimated_seconds(const Problem& problem);

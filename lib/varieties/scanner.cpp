@@ -78,7 +78,7 @@ std::string without_comments(std::string_view text) {
 }
 
 /// A polynomial as text, with bounds on what it expands to.
-struct Piece {
+struct Expression {
   std::string text;
   double terms = 1;
   double degree = 0;
@@ -98,7 +98,7 @@ double monomial_count(double variables, double degree) {
 }
 
 /// FLINT adds from left to right, which for a long sum would take quadratic time.
-std::string balanced_sum(std::span<const Piece> pieces) {
+std::string balanced_sum(std::span<const Expression> pieces) {
   if (pieces.size() == 1) return pieces[0].text;
   const std::size_t half = pieces.size() / 2;
   return "(" + balanced_sum(pieces.first(half)) + "+" + balanced_sum(pieces.subspan(half)) + ")";
@@ -118,7 +118,7 @@ class Scanner {
     unwrap();
     skip_label();
     while (peek() != '\0' || !rest_.empty()) {
-      Piece equation = sum(0);
+      Expression equation = sum(0);
       if (take("=")) equation.text += "-(" + sum(0).text + ")";
       result_.equations.push_back(std::move(equation.text));
       const bool comma = take(",");
@@ -175,15 +175,15 @@ class Scanner {
     return true;
   }
 
-  Piece sum(int depth) {
+  Expression sum(int depth) {
     if (depth > kDeepestNesting) {
       throw LimitExceeded("equations: brackets may be nested at most 50 deep");
     }
-    std::vector<Piece> pieces;
-    Piece total{"", 0};
+    std::vector<Expression> pieces;
+    Expression total{"", 0};
     do {
       if (depth == 0 && !pieces.empty() && new_line_ && peek() == '-') result_.joined_lines = true;
-      const Piece& piece = pieces.emplace_back(product(depth));
+      const Expression& piece = pieces.emplace_back(product(depth));
       total.terms += piece.terms;
       total.degree = std::max(total.degree, piece.degree);
       total.bits = std::max(total.bits, piece.bits);
@@ -196,8 +196,8 @@ class Scanner {
     return total;
   }
 
-  Piece product(int depth) {
-    Piece result = factor(depth);
+  Expression product(int depth) {
+    Expression result = factor(depth);
     while (true) {
       // A number may stand right before a variable, as in 4a*c.
       const bool adjacent = after_number_ && !rest_.empty() && starts_name(rest_[0]);
@@ -211,7 +211,7 @@ class Scanner {
     }
   }
 
-  void divide(Piece& piece) {
+  void divide(Expression& piece) {
     if (!is_digit(peek())) fault("a polynomial may be divided only by an integer");
     const Integer base = integer();
     if (base == 0) fault("division by zero");
@@ -223,13 +223,13 @@ class Scanner {
     charge(piece);
   }
 
-  Piece factor(int depth) {
+  Expression factor(int depth) {
     bool negative = false;
     while (peek() == '+' || peek() == '-') {
       negative = negative != (peek() == '-');
       advance(1);
     }
-    Piece result;
+    Expression result;
     bool raised = false;
     if (take("(")) {
       result = sum(depth + 1);
@@ -247,7 +247,7 @@ class Scanner {
   }
 
   /// A variable, or Singular's short form of a product of them, such as a2bc.
-  Piece monomial(bool& is_product) {
+  Expression monomial(bool& is_product) {
     const std::string_view name = rest_.substr(0, name_length(rest_));
     if (name.empty()) fault("expected a number, a variable or an opening bracket");
     if (const auto found = indices_.find(without_spaces(name)); found != indices_.end()) {
@@ -255,7 +255,7 @@ class Scanner {
       return {plain_name(found->second), 1, 1};
     }
     is_product = true;
-    Piece result{"1"};
+    Expression result{"1"};
     for (const std::size_t after = rest_.size() - name.size(); rest_.size() > after;) {
       const auto found = indices_.find(std::string(1, rest_[0]));
       advance(1);
@@ -291,7 +291,7 @@ class Scanner {
     return value.get_si();
   }
 
-  void multiply(Piece& piece, const Piece& other) {
+  void multiply(Expression& piece, const Expression& other) {
     piece.text.append("*").append(other.text);
     piece.terms *= other.terms;
     piece.degree += other.degree;
@@ -300,7 +300,7 @@ class Scanner {
     charge(piece);
   }
 
-  void raise(Piece& piece, long exponent) {
+  void raise(Expression& piece, long exponent) {
     const auto times = static_cast<double>(exponent);
     require_small((piece.bits + bits_of(piece.denominator)) * times);
     piece.text += "^" + std::to_string(exponent);
@@ -313,11 +313,11 @@ class Scanner {
     charge(piece, std::max(1.0, base / 16));
   }
 
-  double dense_terms(const Piece& piece) const {
+  double dense_terms(const Expression& piece) const {
     return monomial_count(static_cast<double>(indices_.size()) + 1, piece.degree);
   }
 
-  void charge(Piece& piece, double passes = 1) {
+  void charge(Expression& piece, double passes = 1) {
     const double bits = piece.bits + bits_of(piece.denominator);
     require_small(bits);
     if (piece.degree > kLargestDegree) too_high();

@@ -51,7 +51,8 @@ void read_messages(const std::string& text) {
 std::string read_sheet(const std::string& text, std::size_t step) {
   std::size_t at = 0;
   sheets::Sheet sheet(
-      [&] { return text.substr(std::exchange(at, std::min(at + step, text.size())), step); }, 3, {});
+      [&] { return text.substr(std::exchange(at, std::min(at + step, text.size())), step); }, 3,
+      {});
   std::string rows;
   for (long line = 0; const auto row = sheet.next();) {
     require(row->line > std::exchange(line, row->line) && row->counts.size() == 3);

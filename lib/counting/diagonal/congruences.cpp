@@ -41,7 +41,7 @@ struct Member {
   Integer inverse;
 };
 
-struct Modulus {
+struct Congruence {
   Integer q;
   /// Those that q divides, by decreasing valuation.
   std::vector<Member> members;
@@ -49,18 +49,18 @@ struct Modulus {
   std::size_t tried = 0;
 };
 
-Modulus modulus_of(const Integer& q, const std::vector<Integer>& denominators) {
-  Modulus modulus{q, {}};
+Congruence congruence_of(const Integer& q, const std::vector<Integer>& denominators) {
+  Congruence congruence{q, {}};
   Integer unit;
   for (std::size_t i = 0; i < denominators.size(); ++i) {
     if (mpz_divisible_p(denominators[i].get_mpz_t(), q.get_mpz_t()) == 0) continue;
     const auto valuation = mpz_remove(unit.get_mpz_t(), denominators[i].get_mpz_t(), q.get_mpz_t());
     mpz_invert(unit.get_mpz_t(), unit.get_mpz_t(), q.get_mpz_t());
-    modulus.members.push_back({i, valuation, unit});
+    congruence.members.push_back({i, valuation, unit});
   }
-  std::stable_sort(modulus.members.begin(), modulus.members.end(),
+  std::stable_sort(congruence.members.begin(), congruence.members.end(),
                    [](const Member& a, const Member& b) { return a.valuation > b.valuation; });
-  return modulus;
+  return congruence;
 }
 
 class Sieve {
@@ -68,20 +68,20 @@ class Sieve {
   Sieve(RadicalClass& radicals, long m) : radicals_(radicals), m_(m) {}
 
   /// Empties the indices of the radicals that it drops. Returns whether there were any.
-  bool drop(Modulus& modulus) {
-    std::vector<Member>& members = modulus.members;
+  bool drop(Congruence& congruence) {
+    std::vector<Member>& members = congruence.members;
     const auto gone = [&](const Member& member) { return copies(member) == 0; };
-    if (std::erase_if(members, gone) > 0) modulus.tried = 0;
+    if (std::erase_if(members, gone) > 0) congruence.tried = 0;
     std::size_t top = 0;
     double choices = 1;
     for (; top < members.size() && members[top].valuation == members[0].valuation; ++top) {
       choices *= static_cast<double>(m_ * copies(members[top]) + 1);
     }
-    if (top == modulus.tried || choices > std::min(kMostChoices, budget_)) return false;
-    modulus.tried = top;
+    if (top == congruence.tried || choices > std::min(kMostChoices, budget_)) return false;
+    congruence.tried = top;
     budget_ -= choices;
 
-    const std::vector<bool> needed = in_vanishing_sums(modulus, top);
+    const std::vector<bool> needed = in_vanishing_sums(congruence, top);
     bool dropped = false;
     for (std::size_t i = 0; i < top; ++i) {
       // For m = 2, two equal coefficients cancel each other.
@@ -100,8 +100,8 @@ class Sieve {
   long least(const Member& member) const { return m_ == 1 ? 0 : -copies(member); }
 
   /// For each of the first `top` members, whether a sum that is 0 modulo q uses it.
-  std::vector<bool> in_vanishing_sums(const Modulus& modulus, std::size_t top) const {
-    const std::vector<Member>& members = modulus.members;
+  std::vector<bool> in_vanishing_sums(const Congruence& congruence, std::size_t top) const {
+    const std::vector<Member>& members = congruence.members;
     std::vector<long> multiples(top);
     Integer sum;
     for (std::size_t i = 0; i < top; ++i) {
@@ -110,7 +110,7 @@ class Sieve {
     }
     std::vector<bool> used(top);
     for (;;) {
-      if (mpz_divisible_p(sum.get_mpz_t(), modulus.q.get_mpz_t()) != 0) {
+      if (mpz_divisible_p(sum.get_mpz_t(), congruence.q.get_mpz_t()) != 0) {
         for (std::size_t i = 0; i < top; ++i) used[i] = used[i] || multiples[i] != 0;
       }
       std::size_t i = 0;
@@ -147,15 +147,15 @@ void drop_by_congruences(RadicalClass& radicals, long m) {
   std::vector<Integer> base = coprime_base(std::move(sizes));
   // The large ones drop the most.
   std::sort(base.rbegin(), base.rend());
-  std::vector<Modulus> moduli;
-  moduli.reserve(base.size());
-  for (const Integer& q : base) moduli.push_back(modulus_of(q, denominators));
+  std::vector<Congruence> congruences;
+  congruences.reserve(base.size());
+  for (const Integer& q : base) congruences.push_back(congruence_of(q, denominators));
 
   Sieve sieve(radicals, m);
   for (bool again = true; again;) {
     again = false;
-    for (Modulus& modulus : moduli) {
-      while (sieve.drop(modulus)) again = true;
+    for (Congruence& congruence : congruences) {
+      while (sieve.drop(congruence)) again = true;
     }
   }
   std::erase_if(radicals, [](const Radical& radical) { return radical.indices.empty(); });

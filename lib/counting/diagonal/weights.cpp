@@ -33,10 +33,10 @@ Limbs limbs_of(const Integer& x, long width) {
 }
 
 /// Sums in increasing order, each with the number of its tuples, in rows of a fixed width.
-class Tally {
+class SumTable {
  public:
   /// The empty tuple. All sums count from `origin`, and none is further from it than zero is.
-  explicit Tally(const Integer& origin)
+  explicit SumTable(const Integer& origin)
       : sum_width_(static_cast<long>(mpz_size(Integer(2 * origin).get_mpz_t()))),
         cells_(limbs_of(origin, sum_width_)) {
     cells_.push_back(1);
@@ -90,7 +90,7 @@ class Tally {
   }
 
   /// The pairs of a tuple here and one there that have the same sum.
-  Integer matches(const Tally& other) const {
+  Integer matches(const SumTable& other) const {
     Integer total;
     mpz_t here, there;
     for (std::size_t i = 0, j = 0; i < cells_.size() && j < other.cells_.size();) {
@@ -200,8 +200,8 @@ Integer WeightedSums::count(const Context& context) const {
     origin += std::max<Integer>(-*least, *most) * radicals_[i].indices.size();
   }
   Progress progress(*context.channel, steps_.size(), "coordinates");
-  Tally front(origin);
-  Tally back(origin);
+  SumTable front(origin);
+  SumTable back(origin);
   for (std::size_t k = 0; k < middle_; ++k, progress.step()) {
     front.extend(roots[steps_[k]], 1, context);
   }

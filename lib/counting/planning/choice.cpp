@@ -37,8 +37,8 @@ Cost hexagonal_cost(double p, double last) {
 }
 
 /// The sizes that the routes' costs depend on.
-struct Shape {
-  explicit Shape(const Column& column)
+struct ProblemSizes {
+  explicit ProblemSizes(const Column& column)
       : last(static_cast<double>(column.last)),
         values(static_cast<double>(column.last - column.first + 1)),
         least_prime(column.primes.empty() ? last + 1 : static_cast<double>(column.primes[0])),
@@ -58,12 +58,12 @@ struct Shape {
   double r_bits = 0;
 };
 
-Cost with_zeros_cost(const Shape& s) {
+Cost with_zeros_cost(const ProblemSizes& s) {
   const double term = integer_product_seconds(0.7 * s.last, s.last * s.nonzero_bits / 2);
   return {s.values * s.last * (term / s.stride + 3 * pass_seconds(s.last))};
 }
 
-Cost recurrence_cost(const Shape& s, bool has_power) {
+Cost recurrence_cost(const ProblemSizes& s, bool has_power) {
   if (!has_power) return with_zeros_cost(s);
   const double small = s.last * (1 + s.r_bits) / 3;
   const double large = s.last * s.nonzero_bits / 3;
@@ -75,7 +75,7 @@ Cost recurrence_cost(const Shape& s, bool has_power) {
          with_zeros_cost(s);
 }
 
-Cost splitting_cost(const Shape& s) {
+Cost splitting_cost(const ProblemSizes& s) {
   const double bits = s.last * std::log2(s.last);
   const double terms = s.last / s.stride;
   return {
@@ -83,7 +83,7 @@ Cost splitting_cost(const Shape& s) {
       4 * bits};
 }
 
-Cost modular_cost(const Shape& s) {
+Cost modular_cost(const ProblemSizes& s) {
   const double length = s.last / s.stride + 1;
   const bool few = s.values < kFewValues * s.stride;
   const double exponent = std::exp2(std::clamp<double>(s.m_bits - s.r_bits, 0, kModulusBits));
@@ -95,7 +95,7 @@ Cost modular_cost(const Shape& s) {
 }
 
 /// d^N, the division by m, and the conversion to decimal that every caller goes on to.
-Cost finishing_cost(const Shape& s) {
+Cost finishing_cost(const ProblemSizes& s) {
   const double bits = s.last * s.d_bits;
   const double each =
       3e-7 + (1 + std::log2(1 + bits / 64) / 5) * integer_product_seconds(bits, bits);
@@ -129,7 +129,7 @@ SummationChoice choose_summation(const Primes& primes, long last, double memory)
 }
 
 RouteChoice choose_route(const Column& column, const Cost& counts, double memory) {
-  const Shape shape(column);
+  const ProblemSizes shape(column);
   const Cost finishing = finishing_cost(shape);
   if (column.primes.empty()) return {Route::trivial, finishing};
 

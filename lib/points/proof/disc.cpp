@@ -6,7 +6,7 @@
 #include <limits>
 #include <random>
 
-#include "points/parallel.hpp"
+#include "model/threads.hpp"
 #include "points/vector/unit.hpp"
 
 namespace fermatml::points {
@@ -159,11 +159,12 @@ void Overlaps::search(unsigned jobs,
     return fresh + static_cast<std::ptrdiff_t>(count * k / of);
   };
   for (; parts < jobs && count / parts > 50'000; parts *= 2) {
-    run_all(parts, jobs, [&](std::size_t k) {
+    parallel_for(parts, jobs, [&](std::size_t k) {
       std::nth_element(cut(k, parts), cut(2 * k + 1, 2 * parts), cut(k + 1, parts), before);
     });
   }
-  run_all(parts, jobs, [&](std::size_t k) { std::sort(cut(k, parts), cut(k + 1, parts), before); });
+  parallel_for(parts, jobs,
+               [&](std::size_t k) { std::sort(cut(k, parts), cut(k + 1, parts), before); });
   std::inplace_merge(entries_.begin(), fresh, entries_.end(), before);
   sorted_ = entries_.size();
 

@@ -9,9 +9,10 @@ namespace fermatml::points {
 namespace {
 
 /// Looks for a germ near a point, at one accuracy. It proves nothing.
-class Search {
+class GermSearch {
  public:
-  Search(const System& system, const Balls& y, const Ball& s, const Counts& counts, long accuracy)
+  GermSearch(const System& system, const Balls& y, const Ball& s, const Counts& counts,
+             long accuracy)
       : system_(system),
         accuracy_(accuracy),
         bits_(2 * accuracy),
@@ -119,8 +120,8 @@ class Search {
 
 std::optional<Germ> search(const System& system, const Balls& y, const Ball& s,
                            const Counts& counts, long accuracy) {
-  auto germ = Search(system, y, s, counts, accuracy).on_double_roots();
-  return germ ? germ : Search(system, y, s, counts, accuracy).on_simple_roots();
+  auto germ = GermSearch(system, y, s, counts, accuracy).on_double_roots();
+  return germ ? germ : GermSearch(system, y, s, counts, accuracy).on_simple_roots();
 }
 
 /// A ball in the maximum norm around the midpoints. Any radius within a third of the one stated

@@ -20,7 +20,8 @@ std::string rows_in(std::string text, Hints hints = {}) {
 std::string utf16(std::u16string_view text, bool big_endian) {
   std::string bytes;
   for (const char16_t unit : text) {
-    for (const bool high : {big_endian, !big_endian}) bytes += static_cast<char>(high ? unit >> 8 : unit);
+    for (const bool high : {big_endian, !big_endian})
+      bytes += static_cast<char>(high ? unit >> 8 : unit);
   }
   return bytes;
 }
@@ -30,7 +31,8 @@ TEST(Sheets, CountsAsProgramsSaveThem) {
        {"30,41,29\n10,0,2.5\n", "30;41;29\r\n10;0;2,5", "30\t41\t29\r10\t0\t2.5\r",
         "\xEF\xBB\xBF\"30\",\"41\",\"29\"\n\n,,\n 10 , 0 , \"2.5\",,\n",
         "Survey of 2019 and 2020\n\nsep=;\n\"a;b\";b 1;c\n;;\n30;41;29\n10;0;2,50\n",
-        "Exported,2024-01-31,\nx0,x1,x2\n30,41,29\n10,0,5/2\n", ",,,\n,a,b,c\n,30,41,29\n,10,0,2.5\n",
+        "Exported,2024-01-31,\nx0,x1,x2\n30,41,29\n10,0,5/2\n",
+        ",,,\n,a,b,c\n,30,41,29\n,10,0,2.5\n",
         "# a b c\n3.000000000000000000e+01 4.1e+01 2.9e+01\n# more\n1.0e+01   0.0e+00 2.5e+00\n",
         "the 5\" screen\n30 41 29\n10 0 2.5\n"}) {
     EXPECT_EQ(rows_in(text), "30,41,29 10,0,5/2 ") << text;
@@ -41,9 +43,10 @@ TEST(Sheets, CountsAsProgramsSaveThem) {
 TEST(Sheets, LabelsStayText) {
   EXPECT_EQ(rows_in("site,a,b,c\n\"x, \"\"y\"\"\r\nz\",3,4,5\n007,6,7,8\n,1,2,3\n"),
             "x, \"y\"\nz:3,4,5 007:6,7,8 :1,2,3 ");
-  for (const char* text : {"\"\",\"a\",\"b\",\"c\"\n\"1\",3,4,5\n", "\"a\" \"b\" \"c\"\n\"1\" 3 4 5\n",
-                           ",0,1,2\n1,3,4,5\n", "ID;a;b;c\n1;3;4;5\n", "a\tb\tc\n1\t3\t4\t5\n",
-                           ",name,a,b,c\n0,1,3,4,5\n"}) {
+  for (const char* text :
+       {"\"\",\"a\",\"b\",\"c\"\n\"1\",3,4,5\n", "\"a\" \"b\" \"c\"\n\"1\" 3 4 5\n",
+        ",0,1,2\n1,3,4,5\n", "ID;a;b;c\n1;3;4;5\n", "a\tb\tc\n1\t3\t4\t5\n",
+        ",name,a,b,c\n0,1,3,4,5\n"}) {
     EXPECT_EQ(rows_in(text), "1:3,4,5 ") << text;
   }
   EXPECT_EQ(rows_in("1,3,4,5\n", {.labels = true}), "1:3,4,5 ");
