@@ -47,7 +47,7 @@ Census::Census(const System& system, const Context& context, std::optional<int> 
       in_shard_(context.shard.has_value()),
       top_level_(top_level.value_or(highest_level(system))),
       survey_(system, context),
-      overlaps_(survey_.simple_records() + 1024),
+      overlaps_(survey_.simple_traces() + 1024),
       absorbed_(absorbed_on_hyperplane(system, survey_)) {
   Indices open;
   survey_.for_each([&](std::uint64_t index, const Trace& trace) {
@@ -272,7 +272,7 @@ void Census::count() {
   tally_.simple = survey_.total(Kind::simple);
   tally_.on_arrangement = survey_.total(Kind::on_arrangement);
   tally_.paths = tally_.simple + tally_.on_arrangement + survey_.total(Kind::open);
-  tally_.orbits = survey_.simple_records() + special_.size();
+  tally_.orbits = survey_.simple_traces() + special_.size();
   // One path leads to the origin and to no critical point.
   if (tally_.on_arrangement > 0) --tally_.on_arrangement;
   tally_.on_arrangement += absorbed_;

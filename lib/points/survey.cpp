@@ -205,7 +205,7 @@ void Survey::add_up(unsigned jobs) {
     }
     const std::lock_guard lock(mutex);
     for (std::size_t kind = 0; kind < sizes.size(); ++kind) totals_[kind] += sizes[kind];
-    simple_records_ += traces[static_cast<int>(Kind::simple)];
+    simple_traces_ += traces[static_cast<int>(Kind::simple)];
   });
 }
 
@@ -215,8 +215,8 @@ void Survey::replace(std::uint64_t index, const Trace& trace) {
     const Integer size = system_.orbit_size(index);
     totals_[static_cast<int>(old.kind())] -= size;
     totals_[static_cast<int>(trace.kind())] += size;
-    simple_records_ += trace.kind() == Kind::simple ? 1 : 0;
-    simple_records_ -= old.kind() == Kind::simple ? 1 : 0;
+    simple_traces_ += trace.kind() == Kind::simple ? 1 : 0;
+    simple_traces_ -= old.kind() == Kind::simple ? 1 : 0;
   }
   old = trace;
 }

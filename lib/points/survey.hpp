@@ -52,7 +52,7 @@ class Survey {
   /// The number of tuples, with all those of their orbits, whose traces are of this kind.
   const Integer& total(Trace::Kind kind) const { return totals_[static_cast<int>(kind)]; }
   /// The traces of simple points.
-  std::uint64_t simple_traces() const { return simple_records_; }
+  std::uint64_t simple_traces() const { return simple_traces_; }
   const Trace& operator[](std::uint64_t i) const {
     return blocks_[i / block_size_][i % block_size_];
   }
@@ -71,7 +71,7 @@ class Survey {
 
   const System& system_;
   std::array<Integer, 4> totals_;
-  std::uint64_t simple_records_ = 0;
+  std::uint64_t simple_traces_ = 0;
   std::uint64_t block_size_;
   std::vector<std::vector<Trace>> blocks_;
 };

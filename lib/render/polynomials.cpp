@@ -26,8 +26,8 @@ std::string generator_text(const List& terms, const Texts& variables, long lift,
     const auto& exponents = term.as<List>()[1].as<std::vector<int>>();
     degree = std::max(degree, std::accumulate(exponents.begin(), exponents.end(), 0L));
     if (coefficient < 0) coefficient += lift;
-    std::string factors =
-        coefficient == 1 || coefficient == -1 ? "" : Integer(abs(coefficient)).get_str();
+    const Integer size = abs(coefficient);
+    std::string factors = size == 1 ? "" : size.get_str();
     for (std::size_t v = 0; v < variables.size(); ++v) {
       if (exponents[v] == 0) continue;
       factors.append(factors.empty() ? "" : "*").append(variables[v]);

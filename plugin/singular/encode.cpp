@@ -59,7 +59,7 @@ std::string number_text(number value, Role role) {
   if (nCoeff_is_long_C(field)) {
     const auto& z = *reinterpret_cast<gmp_complex*>(value);
     const std::string im = unrounded(z.imag());
-    const std::string text = complex_text(unrounded(z.real()), im);
+    std::string text = complex_text(unrounded(z.real()), im);
     if (im == "0" || role == Role::point_data) return text;
     throw std::invalid_argument(text + " is not real, and only the points take complex data");
   }

@@ -188,9 +188,8 @@ TEST(DiagonalCounting, GeneralCoefficientsLoseNoPoint) {
 
 TEST(DiagonalCounting, CongruencesSettleManyRandomCoefficientsOfAQuadric) {
   std::mt19937 random(1);
-  std::vector<Rational> coefficients;
-  for (int i = 0; i < 3000; ++i)
-    coefficients.emplace_back(static_cast<long>(random() >> 2) - (1 << 29));
+  std::vector<Rational> coefficients(3000);
+  for (Rational& c : coefficients) c = static_cast<long>(random() >> 2) - (1 << 29);
   EXPECT_EQ(ml_degree(diagonal(2, coefficients), Context()), power(2, 3000) - 2);
 }
 

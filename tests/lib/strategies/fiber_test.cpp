@@ -72,8 +72,9 @@ TEST(FiberStrategies, LeaveToTheBasisWhatTheSeriesDoNotProve) {
            {{1, 2, 3, 5}, 3, 11, "a zero sum modulo 11"},
            {{1, 2, 9, 5}, 3, 11, "a zero partial sum modulo 11"},
            {{1, 2, 3}, 9, 7, "characteristic 7 is not proved good"}}) {
-    EXPECT_EQ(found(u, d, p, FiberStrategy::automatic).strategy, FiberStrategy::groebner);
-    EXPECT_ERROR(found(u, d, p, FiberStrategy::series), BadInput, cause);
+    const auto by = [&u = u, d = d, p = p](FiberStrategy asked) { return found(u, d, p, asked); };
+    EXPECT_EQ(by(FiberStrategy::automatic).strategy, FiberStrategy::groebner);
+    EXPECT_ERROR(by(FiberStrategy::series), BadInput, cause);
   }
   EXPECT_ERROR(found({1, 2, 3, 4, 5, 6, 7, -28}, 8, 0, FiberStrategy::automatic), LimitExceeded,
                "zero sum, so a Groebner basis is needed");

@@ -66,7 +66,7 @@ TEST(Models, CountsEveryComponentOffTheArrangement) {
 }
 
 TEST(Models, RefusesWhatWouldBeCountedWrongly) {
-  for (const auto& [equations, cause] : std::vector<std::pair<std::string, std::string>>{
+  for (const auto& [given, cause] : std::vector<std::pair<std::string, std::string>>{
            {"3", "empty"},
            {"a-b, b-c, c-d, a2", "empty"},
            {"ab", "inside the arrangement"},
@@ -78,6 +78,7 @@ TEST(Models, RefusesWhatWouldBeCountedWrongly) {
            {"(ad-bc)*(a-2b), (ad-bc)*(c-3d)", "mixed dimension"},
            {"(ad-bc)*(a-2b), (ad-bc)*(c-3d), (ad-bc)*(b-5d)", "mixed dimension"},
            {"(ad-bc)*(a-2b)^2, (ad-bc)*(c-3d), (ad-bc)*(b-5d)^3", "mixed dimension"}}) {
+    const std::string& equations = given;
     EXPECT_ERROR(found("a,b,c,d", equations), BadInput, cause) << equations;
     EXPECT_ERROR(system_for(model_of("a,b,c,d", equations), {1, 2, 3, 4}, Context()), BadInput,
                  cause);

@@ -67,7 +67,7 @@ TEST(ModelReader, ReadsListsAndIndexedNames) {
 }
 
 TEST(ModelReader, NamesWhatIsWrong) {
-  for (const auto& [text, cause] : std::vector<std::pair<std::string, std::string>>{
+  for (const auto& [given, cause] : std::vector<std::pair<std::string, std::string>>{
            {"a*b-c^2, a+b+c-1", "equation 2 is not homogeneous"},
            {" ", "empty"},
            {"a*b-t*c^2", "'t' is not among the variables"},
@@ -88,6 +88,7 @@ TEST(ModelReader, NamesWhatIsWrong) {
            {"a,,b", "equation 2"},
            {std::string("a\0b", 3), "expected an operator"},
            {"#field characteristic: 65521\n[a+65520*b]:", "finite field"}}) {
+    const std::string& text = given;
     EXPECT_ERROR(terms_of("a,b,c", text), BadInput, cause) << text;
   }
   EXPECT_ERROR(terms_of("a,b,a", "a"), BadInput, "twice");
@@ -113,7 +114,7 @@ TEST(ModelReader, RefusesLargeInputBeforeExpandingIt) {
   std::string many = "a";
   for (int v = 0; v < 1000; ++v) many += ",v" + std::to_string(v);
   EXPECT_ERROR(terms_of(many, "a"), LimitExceeded, "1000 variables");
-  for (const auto& [text, cause] :
+  for (const auto& [given, cause] :
        std::vector<std::pair<std::string, std::string>>{{nested(51), "nested"},
                                                         {nested(400000), "nested"},
                                                         {std::string(1 << 21, ' '), "MiB"},
@@ -125,6 +126,7 @@ TEST(ModelReader, RefusesLargeInputBeforeExpandingIt) {
                                                         {"(9^999)^999*a", "digits"},
                                                         {"a/7^999999", "digits"},
                                                         {std::string(40000, '7'), "digits"}}) {
+    const std::string& text = given;
     EXPECT_ERROR(terms_of("a,b,c", text), LimitExceeded, cause) << text.substr(0, 40);
   }
 }
