@@ -93,11 +93,24 @@ class Degrees(HostTest):
             print toString gens R; print toString ideal(%s)""" % CUBIC[3]).splitlines())
         for names in ("a..d", "p_(0,0)..p_(1,1)", "y_9..y_12"):
             printed.append(self.macaulay2(f"""R = QQ[{names}]; (a, b, c, d) = toSequence gens R; printWidth = 30;
-                print toString gens R; print(123/1000 * ideal({CUBIC[3]}))""").split("\n", 1))
+                print toString gens R; print ideal(123/1000 * {{{CUBIC[3]}}})""").split("\n", 1))
         expected = self.fermatml("model", *CUBIC, "--format", "json").stdout
         for variables, equations in printed:
             self.assertEqual(self.fermatml("model", "--variables", variables, "--equations", equations,
                                            "--format", "json").stdout, expected, equations)
+
+    def test_a_displayed_polynomial_is_read_as_its_string_is(self):
+        text = self.macaulay2("""setRandomSeed 1;
+            for names in {a..d, p_(0,0)..p_(1,1), y_9..y_12, (foo, x_1, bar, z2)} do for k to 4 do (
+                R = QQ[names]; printWidth = 25 + 17 * k;
+                f = sum(6, i -> (-1)^i * random(1, 3000) / random(1, 10^k) * product(2 + 3 * k, j -> R_(random 4)));
+                print toString gens R; print toString ideal f; print ideal f; print "==")""")
+        shown = [block.split("\n", 2) for block in text.removesuffix("==").removesuffix("==\n").split("==\n")]
+        self.assertEqual(len(shown), 20)
+        for variables, *spellings in shown:
+            first, second = (self.fermatml("model", "--variables", variables, "--equations", spelling,
+                                           "--data", "2,3,5,7").stdout for spelling in spellings)
+            self.assertEqual(first, second, spellings[1])
 
 
 class Equations(HostTest):
