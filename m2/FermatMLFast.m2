@@ -31,6 +31,7 @@ exportMutable {
     }
 
 load "./FermatMLFast/data.m2"
+load "./FermatMLFast/decode.m2"
 load "./FermatMLFast/engine.m2"
 load "./FermatMLFast/degrees.m2"
 load "./FermatMLFast/ideals.m2"

@@ -56,13 +56,6 @@ runRequest = request -> if not inTask() then (
     while (outcome := value functions#"run_for"(request, 50)) == RUNNING do null;
     outcome)
 
--- The engine writes a result as the body of a function, in which integers and rationals are
--- literals, and each float is a call with its mantissa and exponent. Text is always quoted.
-decode = method(TypicalValue => HashTable)
-decode(String, ZZ) := (answer, bits) -> (value("(f, c) -> " | answer))(
-    (m, e) -> toRR(bits, m << e),
-    (m, e, m', e') -> toCC(bits, m << e, m' << e'))
-
 remark = text -> stderr << "-- " << text << endl
 
 -- The text of an argument. Anything that is not what the engine wants gets the engine's message.

@@ -77,6 +77,28 @@ class Boundary(HostTest):
             P = criticalPointsFermat(2, 3, {2, 3, 5});
             print(#coordinates first P)"""), "{9, 30, 95, 293}\n3\n")
 
+    def test_parallel_tasks_leave_the_names_at_the_prompt_alone(self):
+        with TREE.macaulay2_prompt() as terminal:
+            terminal.ask(THREADS + "mine = 7000; 6 * mine", "42000")
+            terminal.ask("T = apply(4, i -> schedule(() -> for k to 99 do MLtableFermat(2..20, 2..20))); "
+                         "while not all(T, isReady) do sleep 1; 6 * 7001", "42006")
+            self.assertIn("=ZZ25", terminal.ask('print("=" | toString class mine | toString(5 * 5))', r"=\w+25"))
+
+    def test_a_task_gets_the_values_that_the_main_thread_gets(self):
+        (self.folder / "rows.csv").write_text('"a ""b"" \\u0041\t\x1f=>}é",30,41,29\n,1,2,3\n', encoding="utf-8")
+        text = self.macaulay2(THREADS + f"""needsPackage "NAGtypes";
+            S = QQ[a, b, c];
+            contentsOf = P -> apply(P, p -> (coordinates p, pairs p.cache));
+            calls = {{() -> MLdegFermat(3000, 3), () -> MLtableFermat(2..5, 2..5), () -> partitionTableFermat(4, 4),
+                () -> gens {FIBER}(S, 3, {{1/2, -3, 10^60}}), () -> fiberDegreesFermat(3, 3, {{1/3, -1/3, 2, -2}}),
+                () -> contentsOf criticalPointsFermat(3, 3, {{1, 1, 2, 2}}, Precision => 200),
+                () -> contentsOf criticalPointsFermat(2, 3, "1+2i, 1e-400, -3"),
+                () -> pointCountsFermat(2, 3, "1/2+2i, 1, -3"), () -> fitFileDiagonal(2, {{1, 1, -1}}, "rows.csv")}};
+            for call in calls do (
+                t := schedule call; while not isReady t do nanosleep 10^7;
+                print(taskResult t === call()))""")
+        self.assertEqual([line for line in text.splitlines() if not line.startswith("-- ")], ["true"] * 9)
+
     def test_a_task_can_be_cancelled_and_takes_no_signal_of_the_main_thread(self):
         with TREE.macaulay2_prompt() as terminal:
             pid = terminal.process.pid
