@@ -18,6 +18,7 @@ endif()
 if(FERMATML_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all
                       -fno-omit-frame-pointer)
+  add_compile_definitions(FERMATML_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 

@@ -1,5 +1,9 @@
 #include <utility>
 
+#ifdef FERMATML_SANITIZE
+#include <sanitizer/lsan_interface.h>
+#endif
+
 #include "kernel/kernel.hpp"
 #include "model/error.hpp"
 
@@ -54,6 +58,10 @@ class RawIdeal {
 Ideal Libsingular::groebner_basis(const Ideal& source, Algorithm algorithm) const {
   const RawIdeal input(source);
   if (algorithm == Algorithm::signature) {
+#ifdef FERMATML_SANITIZE
+    // It leaks some of its pairs. Workers are replaced before that adds up.
+    const __lsan::ScopedDisabler known_leak;
+#endif
     // Not incremental, with Arri's rewriting rule: three to ten times faster than the default here.
     return RawIdeal(source.ring, kSba(input.get(), nullptr, testHomog, nullptr, 0, 1)).take();
   }
