@@ -12,10 +12,10 @@ from harness.targets import Ratio
 VALUES = Path(__file__).parents[2] / "tests/data/ml-degrees-four-primes.tsv"
 
 
-def once_each(tree: Tree, release: str, line: str, least: float, answer: str | None = None) -> Ratio:
-    """The two must print the same. The release needs minutes for some counts, so if the `answer` is known
-    it is stopped once the target is met with room to spare, and the ratio is a lower bound."""
-    ours = time_command([tree.command, *line.split()])
+def long_ratio(tree: Tree, release: str, line: str, least: float, answer: str | None = None) -> Ratio:
+    """The median of three runs of ours, and one of the release, which must print the same. That needs minutes for
+    some counts, so if the `answer` is known it is stopped once the target is met with room to spare."""
+    ours = sorted((time_command([tree.command, *line.split()]) for _ in range(3)), key=lambda run: run.wall)[1]
     theirs = time_command([release, *line.split()], 600 if answer is None else max(20, 1.5 * least * ours.wall))
     if not ours.done or theirs.status == "error":
         raise SystemExit(f"the benchmark failed: fermatml {line}")
@@ -27,5 +27,5 @@ def once_each(tree: Tree, release: str, line: str, least: float, answer: str | N
 def corner_ratios(tree: Tree, release: str) -> Iterator[Ratio]:
     """`release` is the path of the command of release 1.0.0."""
     for n, d, value in (row.split() for row in VALUES.read_text().splitlines()[1:]):
-        yield once_each(tree, release, f"degree {n} {d}", 10, value)
-    yield once_each(tree, release, "ideal correspondence 4 5", 2)
+        yield long_ratio(tree, release, f"degree {n} {d}", 10, value)
+    yield long_ratio(tree, release, "ideal correspondence 4 5", 2)

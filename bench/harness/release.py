@@ -21,11 +21,11 @@ KEPT = [
     "points 5 8 --format json", "points 4 4 --digits 40"]
 
 
-def side_by_side(tree: Tree, release: Tree, line: str, least: float, seconds: float = 2) -> Ratio:
-    """The two take turns, three times at least, and the medians are compared."""
+def side_by_side(tree: Tree, release: Tree, line: str, least: float, seconds: float = 4) -> Ratio:
+    """The two take turns, five times at least, and the medians are compared."""
     ours: list[float] = []
     theirs: list[float] = []
-    while len(ours) < 3 or sum(ours) + sum(theirs) < seconds:
+    while len(ours) < 5 or sum(ours) + sum(theirs) < seconds:
         for side, times in ((tree, ours), (release, theirs)):
             run = time_command([side.command, *line.split()])
             if not run.done:
