@@ -15,12 +15,13 @@ from harness.heatmap import heat_maps
 from harness.hosts import Tree
 from harness.models import model_targets
 from harness.peers import peer_ratios
+from harness.reach import reach_targets
 from harness.release import release_ratios
 from harness.symmetry import coefficient_targets, orbit_targets
 from harness.targets import Target, Targets
 
 ROOT = Path(__file__).resolve().parents[2]
-SUITES = ["strategies", "ideals", "targets", "peers", "release", "growth", "models"]
+SUITES = ["strategies", "ideals", "targets", "peers", "release", "growth", "reach", "models"]
 
 
 def values(text: str) -> list[int]:
@@ -108,6 +109,10 @@ def main() -> int:
         growth = list(targets.growth())
         measured += growth
         sections.append(report.target_summary("Growth", growth))
+    if "reach" in suites:
+        reach = list(reach_targets(targets))
+        measured += reach
+        sections.append(report.target_summary("In a minute", reach))
     if "models" in suites:
         models = list(model_targets(tree, options.likelihood_geometry, options.cap or 60))
         measured += models
