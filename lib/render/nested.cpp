@@ -4,6 +4,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
+#include <charconv>
 #include <utility>
 
 #include "render/render.hpp"
@@ -74,6 +76,19 @@ void json_scalar(std::string& text, const Value& value) {
 
 void json_complex(std::string& text, const ComplexVector& vector, std::size_t k,
                   const Notation& notation) {
+  if (vector.precise.empty() && vector.digits == 0) {
+    // Most of a long list is this, and one append is quicker than five.
+    constexpr int kRoom = 32;
+    std::array<char, 3 * kRoom> pair;
+    char* end = pair.data();
+    *end++ = '[';
+    end = std::to_chars(end, end + kRoom, vector.parts[k]).ptr;
+    for (const char c : notation.separator) *end++ = c;
+    end = std::to_chars(end, end + kRoom, vector.parts[k + 1]).ptr;
+    *end++ = ']';
+    text.append(pair.data(), end - pair.data());
+    return;
+  }
   const auto part = [&](std::size_t at) {
     if (vector.digits > 0) text += '"';
     append_part(text, vector, at);
