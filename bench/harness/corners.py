@@ -7,7 +7,7 @@ from pathlib import Path
 
 from harness.hosts import Tree
 from harness.measure import time_command
-from harness.targets import Ratio
+from harness.targets import Ratio, Targets
 
 VALUES = Path(__file__).parents[2] / "tests/data/ml-degrees-four-primes.tsv"
 
@@ -15,9 +15,9 @@ VALUES = Path(__file__).parents[2] / "tests/data/ml-degrees-four-primes.tsv"
 def long_ratio(tree: Tree, release: str, line: str, least: float, answer: str | None = None) -> Ratio:
     """The median of three runs of ours, and one of the release, which must print the same. That needs minutes for
     some counts, so if the `answer` is known it is stopped once the target is met with room to spare."""
-    ours = sorted((time_command([tree.command, *line.split()]) for _ in range(3)), key=lambda run: run.wall)[1]
+    ours = Targets(tree).run(line, repeats=3)
     theirs = time_command([release, *line.split()], 600 if answer is None else max(20, 1.5 * least * ours.wall))
-    if not ours.done or theirs.status == "error":
+    if theirs.status == "error":
         raise SystemExit(f"the benchmark failed: fermatml {line}")
     if ours.answer != (theirs.answer if theirs.done else answer):
         raise SystemExit(f"the benchmark failed: fermatml {line} is not seen to agree with release 1.0.0")
