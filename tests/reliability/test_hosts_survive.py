@@ -63,6 +63,18 @@ class Survives:
         self.terminal.type(self.TIMED_CALL + "\n")
         self.assert_recovers("time limit passed", descendants(self.pid))
 
+    def test_a_model_stops_in_the_same_ways(self):
+        self.terminal.type(self.LARGE_MODEL + "\n")
+        self.terminal.ask(self.NEXT_CALL, "55482")
+        long_call, timed_call, hungry_call = self.MODEL_CALLS
+        self.terminal.type(long_call + "\n")
+        workers = busy_workers(self.pid)
+        self.terminal.type("\x03")
+        self.assert_recovers("interrupted", workers)
+        for call, message in [(timed_call, "time limit passed"), (hungry_call, "ran out of memory")]:
+            self.terminal.type(call + "\n")
+            self.assert_recovers(message)
+
     def test_absurd_arguments_are_refused_under_a_memory_cap(self):
         # Strategies 0, 7 and 8 take a huge d for a small n.
         calls = [(10**9, 2, k) for k in range(9)] + [(3, 10**30, k) for k in range(1, 7)]
@@ -95,6 +107,9 @@ class Singular(Survives, HostTest):
     CAPPED_CALL = 'fermatOption("memory", "1G"); fermatMLdegree(%d, %d, %d);'
     CROWDED_CALL = 'fermatOption("jobs", 100000);'
     TIMED_CALL = 'fermatOption("timeout", "0.3"); ' + LONG_CALL
+    LARGE_MODEL = "ring R = 0, p(1..16), dp; ideal I = minor(matrix(maxideal(1), 4, 4), 3);"
+    MODEL_CALLS = [f"fermatOption({option}); modelMLdegree(I);"
+                   for option in ('"jobs", 2', '"timeout", "0.3"', '"memory", "16M"')]
     LOOP = "bigint s; for (int k = 0; k < %d; k++) { s = s + fermatMLdegree(3, 3, 6); } s; kill s, k;"
     MEMORY_NOISE = 0.5
 
@@ -107,6 +122,8 @@ class Macaulay2(Survives, HostTest):
     CAPPED_CALL = 'MLdegFermat(%d, %d, Strategy => %d, MemoryLimit => "1G")'
     CROWDED_CALL = "MLdegFermat(3, 3, Jobs => 100000)"
     TIMED_CALL = f"MLdegFermat({LONG_N}, {LONG_D}, Strategy => 6, Timeout => 0.3)"
+    LARGE_MODEL = "I = minors(3, genericMatrix(QQ[p_1..p_16], 4, 4));"
+    MODEL_CALLS = [f"MLdegModel(I, {option})" for option in ("Jobs => 2", "Timeout => 0.3", 'MemoryLimit => "16M"')]
     LOOP = "sum(%d, k -> MLdegFermat(3, 3, Strategy => 6))"
     # Its collector grows the heap in steps.
     MEMORY_NOISE = 16
