@@ -73,4 +73,23 @@ std::optional<std::string> flatten_net(std::string_view text) {
   return flat;
 }
 
+std::string_view output_label(std::string_view line, char sign) {
+  const std::string_view label = line.substr(0, line.find(' '));
+  const bool found = label.size() > 1 && label[0] == 'o' && all_digits(label.substr(1)) &&
+                     line.substr(label.size()).starts_with(std::string{' ', sign});
+  return found ? label : "";
+}
+
+std::string_view without_type_line(std::string_view text) {
+  const std::size_t end = text.rfind('\n', text.find_last_not_of(kSpace));
+  if (end == std::string_view::npos) return text;
+  const std::string_view line = trim(text.substr(end));
+  if (output_label(line, ':').empty()) return text;
+  // A ring with no name shows its field and its relations, which must not be passed over.
+  std::string_view ring = line.substr(line.find(':') + 1);
+  if (ring.starts_with(" Ideal of")) ring.remove_prefix(ring.find('f') + 1);
+  if (ring.starts_with(" QQ[")) ring.remove_prefix(ring.find('[') + 1);
+  return ring.find_first_of("[/") == std::string_view::npos ? text.substr(0, end) : text;
+}
+
 }  // namespace fermatml::varieties

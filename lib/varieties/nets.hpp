@@ -11,4 +11,10 @@ namespace fermatml::varieties {
 /// is not laid out so.
 std::optional<std::string> flatten_net(std::string_view text);
 
+/// The o2 of a line that starts "o2 = " or "o2 : ", whichever sign is asked for; otherwise empty.
+std::string_view output_label(std::string_view line, char sign);
+
+/// Without a last line such as "o2 : Ideal of R", which Macaulay2 prints below a value.
+std::string_view without_type_line(std::string_view text);
+
 }  // namespace fermatml::varieties

@@ -77,6 +77,13 @@ std::string without_comments(std::string_view text) {
   return kept;
 }
 
+/// A lone exponent above a minus sign also reads as a constant term, which no form has.
+bool begins_with_exponent(std::string_view text) {
+  text = trim(text);
+  const std::string_view first = text.substr(0, text.find('\n'));
+  return all_digits(trim(first)) && trim(text.substr(first.size())).starts_with('-');
+}
+
 /// A polynomial as text, with bounds on what it expands to.
 struct Expression {
   std::string text;
@@ -115,6 +122,7 @@ class Scanner {
 
   Scanned list() {
     if (trim(rest_).empty()) throw BadInput("equations is empty; for the whole space, write 0");
+    skip_output_label();
     unwrap();
     skip_label();
     while (peek() != '\0' || !rest_.empty()) {
@@ -130,6 +138,17 @@ class Scanner {
   }
 
  private:
+  /// Macaulay2 prints o2 = before a value. With a variable o, that is Singular's way to write o^2.
+  void skip_output_label() {
+    const std::string_view text = trim(rest_);
+    const std::string label(output_label(text, '='));
+    if (label.empty() || indices_.contains(label) || (short_names_ && indices_.contains("o"))) {
+      return;
+    }
+    rest_ = text.substr(text.find('=') + 1);
+    if (trim(rest_).empty()) fault("expected a polynomial");
+  }
+
   /// Takes off what surrounds a list: ideal I = ...;  I = ideal(...)  matrix{{...}}  [...]:
   void unwrap() {
     for (int layer = 0; layer < kDeepestNesting; ++layer) {
@@ -406,7 +425,11 @@ std::string plain_name(std::size_t index) { return "x" + std::to_string(1000 + i
 
 Scanned scan_equations(std::string_view text, const std::vector<std::string>& variables) {
   require_short(text);
+  text = without_type_line(text);
   const std::string plain = without_comments(to_ascii(text));
+  if (begins_with_exponent(plain)) {
+    if (const auto flat = flatten_net(text)) return Scanner(*flat, variables).list();
+  }
   try {
     return Scanner(plain, variables).list();
   } catch (const BadInput&) {

@@ -94,6 +94,10 @@ class Degrees(HostTest):
         for names in ("a..d", "p_(0,0)..p_(1,1)", "y_9..y_12"):
             printed.append(self.macaulay2(f"""R = QQ[{names}]; (a, b, c, d) = toSequence gens R; printWidth = 30;
                 print toString gens R; print ideal(123/1000 * {{{CUBIC[3]}}})""").split("\n", 1))
+        session = self.run_program(["M2", "-q", "--silent", "--no-readline", "--no-prompts"], stdin=None,
+                                   input=f"R = QQ[a..d];\nideal({CUBIC[3]})\n").stdout
+        self.assertIn(" : Ideal of R", session)
+        printed.append(("a,b,c,d", session.split("\n\n", 1)[1]))
         expected = self.fermatml("model", *CUBIC, "--format", "json").stdout
         for variables, equations in printed:
             self.assertEqual(self.fermatml("model", "--variables", variables, "--equations", equations,

@@ -46,6 +46,10 @@ TEST(ModelReader, ReadsOnePolynomialInEverySpelling) {
                            "matrix {{b^2-4*a*c}}",
                            "_[1]=b2-4ac",
                            "            2\no1 = ideal(b  - 4a*c)",
+                           "      2\no2 = b  - 4a*c\n\no2 : R\n",
+                           "            2\r\no1 = ideal(b  - 4a*c)\r\n\r\no1 : Ideal of R\r\n",
+                           "o12 = b^2-4*a*c\no12 : QQ[a..c]",
+                           "   2\n- b  + 4a*c",
                            "1 2\n-b  - a*c\n4",
                            "I[1,1]=b2-4ac",
                            "// comment\nb2-4ac",
@@ -63,6 +67,8 @@ TEST(ModelReader, ReadsListsAndIndexedNames) {
            {"p[1],ideal,E", "{p[1]=ideal, 3p[1]*E-E^2}"}}) {
     EXPECT_EQ(terms_of(variables, text), "1:100 -1:010;3:101 -1:002;") << text;
   }
+  EXPECT_EQ(terms_of("o,p", "o2 = p2"), "1:20 -1:02;");
+  EXPECT_EQ(terms_of("o2,p", "o2 = p"), "1:10 -1:01;");
   for (const char* text : {"0", "ideal()", "ideal 0", "_[1]=0"}) EXPECT_EQ(terms_of("a", text), "");
 }
 
@@ -83,6 +89,9 @@ TEST(ModelReader, NamesWhatIsWrong) {
            {"a*b\nb*c", "comma"},
            {"2    2\na  - b", "expected an operator"},
            {"   2    2\na  - b", "expected an operator"},
+           {"2\n- a*b", "not homogeneous"},
+           {"o1 = ", "expected a polynomial"},
+           {"o1 = a + b\n\no1 : RR[a..c]", "expected an operator"},
            {"(a+b", "closing bracket"},
            {"a+", "at the end"},
            {"a,,b", "equation 2"},
