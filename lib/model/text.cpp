@@ -35,6 +35,11 @@ std::string to_ascii(std::string_view text) {
        {"\uFEFF", ""}}};
   std::string result;
   while (!text.empty()) {
+    // In UTF-8, every lookalike begins with one of these bytes.
+    const std::size_t plain = std::min(text.find_first_of("\xC2\xE2\xEF"), text.size());
+    result += text.substr(0, plain);
+    text.remove_prefix(plain);
+    if (text.empty()) break;
     const auto* match = std::find_if(kLookalikes.begin(), kLookalikes.end(), [&](const auto& pair) {
       return text.starts_with(pair.first);
     });

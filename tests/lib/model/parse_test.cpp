@@ -3,10 +3,18 @@
 #include "model/data.hpp"
 #include "model/error.hpp"
 #include "model/problem.hpp"
+#include "model/text.hpp"
 #include "support/errors.hpp"
 
 namespace fermatml {
 namespace {
+
+TEST(Text, LosesItsLookalikesAndKeepsOtherLetters) {
+  EXPECT_EQ(to_ascii("\uFEFFa\u2212\u2010\u2011\u2012\u2013\uFF0Db\u00A0\u2009\u202Fc\u200B"),
+            "a------b   c");
+  EXPECT_EQ(to_ascii("\u2236\u2044\uFF0C\u2018\u2019\u201C\u201D\u201E"), ":/,''\"\"\"");
+  EXPECT_EQ(to_ascii("\u00B5\u00E9\u2202\u2212\xE2"), "\u00B5\u00E9\u2202-\xE2");
+}
 
 TEST(Data, IsReadAsPeopleTypeIt) {
   for (const char* text : {"2,3,5,6", "2 3 5 6", "{2, 3, 5, 6}", "[2:3:5:6]", " (2; 3; 5; 6)\r\n",
