@@ -1,13 +1,12 @@
 #include "varieties/scanner.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <map>
-#include <span>
 #include <utility>
 
 #include "model/error.hpp"
 #include "model/text.hpp"
+#include "varieties/expression.hpp"
 #include "varieties/nets.hpp"
 #include "varieties/variety.hpp"
 
@@ -15,9 +14,6 @@ namespace fermatml::varieties {
 namespace {
 
 constexpr int kDeepestNesting = 50;
-constexpr double kMostBits = 100000;
-/// Exponents and words of coefficients, over every step of the expansion.
-constexpr double kMostWork = 2e7;
 
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
 bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
@@ -84,36 +80,10 @@ bool begins_with_exponent(std::string_view text) {
   return all_digits(trim(first)) && trim(text.substr(first.size())).starts_with('-');
 }
 
-/// A polynomial as text, with bounds on what it expands to.
-struct Expression {
-  std::string text;
-  double terms = 1;
-  double degree = 0;
-  /// log2 of the sum of the coefficients' absolute values, and a common denominator.
-  double bits = 0;
-  Integer denominator = 1;
-};
-
-double bits_of(const Integer& value) {
-  return abs(value) <= 1 ? 0 : static_cast<double>(mpz_sizeinbase(value.get_mpz_t(), 2));
-}
-
-/// The monomials of a degree in so many variables.
-double monomial_count(double variables, double degree) {
-  return std::round(
-      std::exp(std::lgamma(variables + degree) - std::lgamma(variables) - std::lgamma(degree + 1)));
-}
-
-/// FLINT adds from left to right, which for a long sum would take quadratic time.
-std::string balanced_sum(std::span<const Expression> pieces) {
-  if (pieces.size() == 1) return pieces[0].text;
-  const std::size_t half = pieces.size() / 2;
-  return "(" + balanced_sum(pieces.first(half)) + "+" + balanced_sum(pieces.subspan(half)) + ")";
-}
-
 class Scanner {
  public:
-  Scanner(std::string_view text, const std::vector<std::string>& variables) : rest_(text) {
+  Scanner(std::string_view text, const std::vector<std::string>& variables)
+      : rest_(text), arithmetic_(variables.size()) {
     for (const std::string& name : variables) {
       indices_.emplace(name, indices_.size());
       short_names_ = short_names_ && name.size() == 1;
@@ -202,16 +172,9 @@ class Scanner {
     Expression total{"", 0};
     do {
       if (depth == 0 && !pieces.empty() && new_line_ && peek() == '-') result_.joined_lines = true;
-      const Expression& piece = pieces.emplace_back(product(depth));
-      total.terms += piece.terms;
-      total.degree = std::max(total.degree, piece.degree);
-      total.bits = std::max(total.bits, piece.bits);
-      total.denominator = lcm(total.denominator, piece.denominator);
-      require_small(total.bits + bits_of(total.denominator));
+      add_bounds(total, pieces.emplace_back(product(depth)));
     } while (peek() == '+' || peek() == '-');
-    total.bits += std::log2(static_cast<double>(pieces.size()));
-    total.text = balanced_sum(pieces);
-    charge(total);
+    arithmetic_.close_sum(total, pieces);
     return total;
   }
 
@@ -221,7 +184,7 @@ class Scanner {
       // A number may stand right before a variable, as in 4a*c.
       const bool adjacent = after_number_ && !rest_.empty() && starts_name(rest_[0]);
       if (adjacent || take("*")) {
-        multiply(result, factor(depth));
+        arithmetic_.multiply(result, factor(depth));
       } else if (take("/")) {
         divide(result);
       } else {
@@ -234,12 +197,7 @@ class Scanner {
     if (!is_digit(peek())) fault("a polynomial may be divided only by an integer");
     const Integer base = integer();
     if (base == 0) fault("division by zero");
-    const long exponent = take("^") || take("**") ? this->exponent() : 1;
-    require_small(bits_of(base) * static_cast<double>(exponent));
-    const Integer divisor = power(base, exponent);
-    piece.text += "/" + divisor.get_str();
-    piece.denominator *= divisor;
-    charge(piece);
+    arithmetic_.divide(piece, base, take("^") || take("**") ? exponent() : 1);
   }
 
   Expression factor(int depth) {
@@ -255,12 +213,11 @@ class Scanner {
       result.text = "(" + result.text + ")";
       if (!take(")")) fault("expected an operator or a closing bracket");
     } else if (is_digit(peek())) {
-      const Integer value = integer();
-      result = {value.get_str(), 1, 0, bits_of(value)};
+      result = constant_expression(integer());
     } else {
       result = monomial(raised);
     }
-    if (!raised && (take("^") || take("**"))) raise(result, exponent());
+    if (!raised && (take("^") || take("**"))) arithmetic_.raise(result, exponent());
     if (negative) result.text = "(-1)*" + result.text;
     return result;
   }
@@ -286,8 +243,8 @@ class Scanner {
                        " is not among the variables. Coefficients must be rational numbers, so "
                        "give each parameter a value");
       }
-      multiply(result, {plain_name(found->second) + "^" + std::to_string(power), 1,
-                        static_cast<double>(power)});
+      arithmetic_.multiply(result, {plain_name(found->second) + "^" + std::to_string(power), 1,
+                                    static_cast<double>(power)});
     }
     return result;
   }
@@ -297,7 +254,7 @@ class Scanner {
     if (rest_.substr(digits.size()).starts_with('.')) {
       fault("a decimal may be rounded, and the ML degree needs exact coefficients such as 1/3");
     }
-    require_small(3.3 * static_cast<double>(digits.size()));
+    require_small_number(3.3 * static_cast<double>(digits.size()));
     advance(digits.size());
     after_number_ = true;
     return Integer(std::string(digits), 10);
@@ -306,54 +263,8 @@ class Scanner {
   long exponent() {
     if (!is_digit(peek())) fault("an exponent must be an integer that is not negative");
     const Integer value = integer();
-    if (value > kLargestDegree) too_high();
+    if (value > kLargestDegree) refuse_degree();
     return value.get_si();
-  }
-
-  void multiply(Expression& piece, const Expression& other) {
-    piece.text.append("*").append(other.text);
-    piece.terms *= other.terms;
-    piece.degree += other.degree;
-    piece.bits += other.bits;
-    piece.denominator *= other.denominator;
-    charge(piece);
-  }
-
-  void raise(Expression& piece, long exponent) {
-    const auto times = static_cast<double>(exponent);
-    require_small((piece.bits + bits_of(piece.denominator)) * times);
-    piece.text += "^" + std::to_string(exponent);
-    piece.degree *= times;
-    piece.bits *= times;
-    piece.denominator = power(piece.denominator, exponent);
-    const double base = piece.terms;
-    piece.terms = std::min(monomial_count(base, times), dense_terms(piece));
-    // Each term of a power costs a pass over the base.
-    charge(piece, std::max(1.0, base / 16));
-  }
-
-  double dense_terms(const Expression& piece) const {
-    return monomial_count(static_cast<double>(indices_.size()) + 1, piece.degree);
-  }
-
-  void charge(Expression& piece, double passes = 1) {
-    const double bits = piece.bits + bits_of(piece.denominator);
-    require_small(bits);
-    if (piece.degree > kLargestDegree) too_high();
-    work_ += passes * piece.terms * (static_cast<double>(indices_.size()) + bits / 32);
-    if (!(work_ <= kMostWork)) {
-      throw LimitExceeded(
-          "equations: too large once expanded; the terms times the variables may be about 10^7");
-    }
-    if (piece.terms > 1) piece.terms = std::min(piece.terms, dense_terms(piece));
-  }
-
-  static void require_small(double bits) {
-    if (bits > kMostBits) throw LimitExceeded("equations: a number may have about 30,000 digits");
-  }
-
-  [[noreturn]] static void too_high() {
-    throw LimitExceeded("equations: degrees and exponents may be at most 10^6");
   }
 
   [[noreturn]] void fault(const std::string& what) const {
@@ -384,12 +295,12 @@ class Scanner {
   }
 
   std::string_view rest_;
+  Arithmetic arithmetic_;
   std::map<std::string, std::size_t> indices_;
   bool short_names_ = true;
   /// What stands between the last token and `rest_`.
   bool after_number_ = false;
   bool new_line_ = false;
-  double work_ = 0;
   Scanned result_;
 };
 

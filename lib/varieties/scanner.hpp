@@ -4,8 +4,8 @@
 #include <string_view>
 #include <vector>
 
-// Brings what Singular, Macaulay2 and msolve print into the one notation that FLINT's parser takes,
-// and bounds the cost of expanding it. Both functions throw BadInput and LimitExceeded.
+// Brings what Singular, Macaulay2 and msolve print into the one notation that FLINT's parser takes.
+// Both functions throw BadInput and LimitExceeded.
 namespace fermatml::varieties {
 
 inline constexpr std::size_t kLongestText = 1 << 20;
