@@ -33,10 +33,13 @@ std::string to_ascii(std::string_view text) {
        {"\u201E", "\""},
        {"\u200B", ""},
        {"\uFEFF", ""}}};
+  static constexpr std::string_view kFirstBytes = "\xC2\xE2\xEF";
+  static_assert(std::all_of(kLookalikes.begin(), kLookalikes.end(), [](const auto& pair) {
+    return kFirstBytes.find(pair.first[0]) != std::string_view::npos;
+  }));
   std::string result;
   while (!text.empty()) {
-    // In UTF-8, every lookalike begins with one of these bytes.
-    const std::size_t plain = std::min(text.find_first_of("\xC2\xE2\xEF"), text.size());
+    const std::size_t plain = std::min(text.find_first_of(kFirstBytes), text.size());
     result += text.substr(0, plain);
     text.remove_prefix(plain);
     if (text.empty()) break;
