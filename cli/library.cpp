@@ -6,7 +6,7 @@
 #include <stdexcept>
 #include <string>
 
-#include "system/location.hpp"
+#include "base/system/location.hpp"
 
 namespace fermatml::cli {
 

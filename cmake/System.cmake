@@ -1,4 +1,4 @@
-# What the build does differently from system to system. lib/system is the same for the code.
+# What the build does differently from system to system. lib/base/system is the same for the code.
 include(CheckLinkerFlag)
 
 # A folder remembers the libraries that it found, so it serves one system or environment.
@@ -73,4 +73,19 @@ function(fermatml_self_contained target)
   if(FERMATML_HAS_SYMBOLIC AND NOT FERMATML_SANITIZE)
     target_link_options(${target} PRIVATE "LINKER:-Bsymbolic-functions,--no-undefined")
   endif()
+endfunction()
+
+# Probes each call that only some systems have. lib/base/system has a substitute in plain POSIX.
+function(fermatml_probe_system target)
+  include(CheckCXXSymbolExists)
+  foreach(probe sched.h:sched_getaffinity sys/mman.h:memfd_create sys/socket.h:SOCK_CLOEXEC
+                unistd.h:closefrom poll.h:POLLRDHUP sys/prctl.h:PR_SET_CHILD_SUBREAPER)
+    string(REPLACE ":" ";" probe ${probe})
+    list(POP_FRONT probe header symbol)
+    string(TOUPPER "FERMATML_HAS_${symbol}" found)
+    check_cxx_symbol_exists(${symbol} ${header} ${found})
+    if(${found})
+      target_compile_definitions(${target} PRIVATE ${found})
+    endif()
+  endforeach()
 endfunction()

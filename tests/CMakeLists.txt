@@ -7,7 +7,7 @@ target_link_libraries(fermatml_test_support PUBLIC fermatml_engine GTest::gmock 
 
 add_custom_target(cpp_tests)
 
-# One executable a folder, compiled as one unit because GoogleTest's headers dominate the time.
+# One executable a suite, compiled as one unit because GoogleTest's headers dominate the time.
 # Suites named Long* get the label "long".
 function(fermatml_add_tests name)
   add_executable(${name}_test ${ARGN})
@@ -28,24 +28,29 @@ function(fermatml_add_tests name)
   endforeach()
 endfunction()
 
-# A folder of lib with a CMakeLists.txt has an executable of its own. The others share one.
-file(GLOB folders CONFIGURE_DEPENDS lib/*)
-foreach(folder ${folders})
-  if(EXISTS "${folder}/CMakeLists.txt")
-    add_subdirectory("${folder}")
-  else()
-    file(GLOB_RECURSE found CONFIGURE_DEPENDS "${folder}/*.cpp")
-    list(APPEND engine_tests ${found})
-  endif()
+# The folders of tests/lib mirror those of lib. Each suite takes the sources in its folders that no
+# earlier one took.
+file(GLOB_RECURSE untaken CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" lib/*.cpp)
+list(FILTER untaken EXCLUDE REGEX "^lib/base/system/")
+add_subdirectory(lib/base/system)
+foreach(suite counting:fermat/counting|fermat/recount points:fermat/points fermat:fermat model:models
+              input:input engine:.*)
+  string(REPLACE ":" ";" suite ${suite})
+  list(POP_FRONT suite name folders)
+  set(sources ${untaken})
+  list(FILTER sources INCLUDE REGEX "^lib/(${folders})/")
+  list(REMOVE_ITEM untaken ${sources})
+  fermatml_add_tests(${name} ${sources})
 endforeach()
-fermatml_add_tests(engine ${engine_tests})
+target_link_libraries(points_test PRIVATE fermatml_flint)
 
 fermatml_add_tests(plugin plugin/abi_test.cpp)
 target_link_libraries(plugin_test PRIVATE fermatml fermatml_wire)
 
-# These two only call the libraries, so optimising them would cost more time than it saves.
-target_compile_options(engine_test PRIVATE -O0)
-target_compile_options(plugin_test PRIVATE -O0)
+# These only call the libraries, so optimising them would cost more time than it saves.
+foreach(name fermat model input engine plugin)
+  target_compile_options(${name}_test PRIVATE -O0)
+endforeach()
 
 # Tests of whole programs, against the real hosts: every folder with a test_*.py.
 file(GLOB suites CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" */test_*.py)
@@ -60,4 +65,4 @@ endforeach()
 
 # The slowest start first, so that no core idles at the end.
 set_tests_properties(m2 PROPERTIES COST 100)
-set_tests_properties(install reliability conformance engine_long PROPERTIES COST 50)
+set_tests_properties(install reliability conformance fermat_long PROPERTIES COST 50)

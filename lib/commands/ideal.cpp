@@ -1,14 +1,14 @@
 #include <numeric>
 
+#include "base/error.hpp"
 #include "commands/framework/generators.hpp"
 #include "commands/framework/shared.hpp"
-#include "ideals/correspondence.hpp"
-#include "ideals/saturation.hpp"
-#include "model/error.hpp"
-#include "model/field.hpp"
-#include "model/parse.hpp"
-#include "strategies/generic_fiber.hpp"
-#include "strategies/ideal_limits.hpp"
+#include "fermat/field.hpp"
+#include "fermat/generic/generic_fiber.hpp"
+#include "fermat/ideals/correspondence.hpp"
+#include "fermat/ideals/saturation.hpp"
+#include "fermat/strategies/ideal_limits.hpp"
+#include "input/parse.hpp"
 
 namespace fermatml::commands {
 namespace {

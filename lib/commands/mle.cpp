@@ -1,12 +1,12 @@
 #include <memory>
 #include <utility>
 
+#include "base/error.hpp"
+#include "base/threads.hpp"
 #include "commands/framework/shared.hpp"
-#include "estimate/estimate.hpp"
-#include "model/error.hpp"
-#include "model/parse.hpp"
-#include "model/threads.hpp"
-#include "sheets/sheet.hpp"
+#include "fermat/estimate/estimate.hpp"
+#include "input/parse.hpp"
+#include "input/tables/sheet.hpp"
 
 namespace fermatml::commands {
 namespace {
@@ -68,7 +68,7 @@ Result fit_one(const Fitting& fitting, const Arguments& arguments) {
 
 /// Runs `action`, and puts the row's line before the message of its error.
 template <class Action>
-auto at_line(const sheets::Observation& row, const Action& action) {
+auto at_line(const tables::Observation& row, const Action& action) {
   try {
     return action();
   } catch (const Error& error) {
@@ -78,9 +78,9 @@ auto at_line(const sheets::Observation& row, const Action& action) {
 }
 
 /// As many rows as keep the threads busy, in a bounded amount of memory.
-std::vector<sheets::Observation> next_rows(sheets::Sheet& sheet, const Fitting& fitting) {
+std::vector<tables::Observation> next_rows(tables::Sheet& sheet, const Fitting& fitting) {
   constexpr std::size_t kMostBytes = 4 << 20;
-  std::vector<sheets::Observation> rows;
+  std::vector<tables::Observation> rows;
   for (std::size_t bytes = 0; bytes < kMostBytes;) {
     auto row = sheet.next();
     if (!row) break;
@@ -95,13 +95,13 @@ std::vector<sheets::Observation> next_rows(sheets::Sheet& sheet, const Fitting& 
   return rows;
 }
 
-void fit_rows(const std::vector<sheets::Observation>& rows, const Fitting& fitting,
+void fit_rows(const std::vector<tables::Observation>& rows, const Fitting& fitting,
               const render::Stream::Take& take, const Context& context) {
   const std::size_t size = std::clamp<std::size_t>(rows.size() / (4 * context.jobs), 1, 64);
   run_in_order((rows.size() + size - 1) / size, context.jobs, [&](std::size_t batch) {
     List items;
     for (std::size_t k = batch * size; k < std::min((batch + 1) * size, rows.size()); ++k) {
-      const sheets::Observation& row = rows[k];
+      const tables::Observation& row = rows[k];
       Record fields;
       if (row.label) fields.add("label", *row.label);
       fitting.add_fit(fields, at_line(row, [&] {
@@ -115,15 +115,15 @@ void fit_rows(const std::vector<sheets::Observation>& rows, const Fitting& fitti
 
 Result fit_file(const Fitting& fitting, const Arguments& arguments, const Context& context) {
   constexpr long kMostSkipped = 1000000000;
-  const sheets::Hints hints{
+  const tables::Hints hints{
       parse_bounded("skip", arguments.find(kSkip).value_or("0"), 0, kMostSkipped),
       arguments.flag(kLabels)};
-  const auto sheet = std::make_shared<sheets::Sheet>(
+  const auto sheet = std::make_shared<tables::Sheet>(
       [path = arguments.require(kDataFile), &context] { return context.channel->read(path); },
       fitting.problem.coordinates(), hints);
   for (const std::string& remark : sheet->remarks()) context.channel->note(remark);
   // Read before anything is written, so that a fault in a short file leaves no output.
-  const auto rows = std::make_shared<std::vector<sheets::Observation>>(next_rows(*sheet, fitting));
+  const auto rows = std::make_shared<std::vector<tables::Observation>>(next_rows(*sheet, fitting));
   const render::Stream stream{[=, &context](const render::Stream::Take& take) {
     for (; !rows->empty(); *rows = next_rows(*sheet, fitting))
       fit_rows(*rows, fitting, take, context);

@@ -1,17 +1,17 @@
 #include <utility>
 
+#include "base/error.hpp"
 #include "commands/framework/generators.hpp"
 #include "commands/framework/shared.hpp"
-#include "model/error.hpp"
-#include "varieties/degrees.hpp"
-#include "varieties/reader.hpp"
-#include "varieties/sections.hpp"
+#include "commands/methods/recognition.hpp"
+#include "models/reader.hpp"
+#include "models/sections.hpp"
 
 namespace fermatml::commands {
 namespace {
 
-using varieties::Findings;
-using varieties::Solver;
+using models::Findings;
+using models::Solver;
 
 const Option kVariables{"variables", "NAMES", "All coordinates of the model, such as a,b,c"};
 const Option kEquations{"equations", "TEXT", "Homogeneous polynomials over Q, separated by commas"};
@@ -28,14 +28,14 @@ const Option kSolver{"solver",
 const Option kNoRecognition{"no-recognition", "",
                             "Treat a diagonal hypersurface as any other model, without a proof"};
 
-varieties::Variety read_model(const Arguments& arguments, Channel& channel) {
+models::Variety read_model(const Arguments& arguments, Channel& channel) {
   const bool file = arguments.given(kModelFile);
   if (file == arguments.given(kVariables) || file == arguments.given(kEquations)) {
     throw BadInput("model needs either variables and equations, or a file");
   }
-  if (file) return varieties::read_variety_file(arguments.require(kModelFile), channel);
-  return varieties::read_variety(arguments.require(kVariables), arguments.require(kEquations),
-                                 channel);
+  if (file) return models::read_variety_file(arguments.require(kModelFile), channel);
+  return models::read_variety(arguments.require(kVariables), arguments.require(kEquations),
+                              channel);
 }
 
 /// Adds what every result of this command has. `claim` is what rests on the trials.
@@ -58,10 +58,10 @@ void describe_findings(Result& result, const Findings& findings, const std::stri
                            seed + ", modulo the primes " + join(primes, ", "));
 }
 
-Result model_equations(const varieties::Variety& variety, const Arguments& arguments,
+Result model_equations(const models::Variety& variety, const Arguments& arguments,
                        const Context& context) {
   const Data u = parse_data(arguments.require(kModelData), variety.coordinates);
-  const varieties::LikelihoodSystem system = varieties::system_for(variety, u, context);
+  const models::LikelihoodSystem system = models::system_for(variety, u, context);
   Result result;
   describe_findings(result, system.findings,
                     system.random ? "the check of the model and the multipliers' forms rest on"
@@ -86,20 +86,21 @@ Result model(const Arguments& arguments, const Context& context) {
   if ((sectional && bidegree) || (data && (sectional || bidegree))) {
     throw BadInput("model takes only one of sectional, bidegree and data");
   }
-  const varieties::Variety variety = read_model(arguments, *context.channel);
+  const models::Variety variety = read_model(arguments, *context.channel);
   if (data) return model_equations(variety, arguments, context);
 
   const auto name = arguments.find(kSolver);
   const Solver solver = name == "singular" ? Solver::singular
                         : name == "msolve" ? Solver::msolve
                                            : Solver::automatic;
-  const Findings findings = varieties::ml_degrees(
-      variety, {sectional || bidegree, !arguments.flag(kNoRecognition), solver}, context);
+  const auto find =
+      arguments.flag(kNoRecognition) ? models::ml_degrees : models::recognised_ml_degrees;
+  const Findings findings = find(variety, {sectional || bidegree, solver}, context);
   Result result{{Record().with("ml_degree", findings.degrees[0])}};
   Record& fields = result.document.fields;
   if (sectional || bidegree) {
     fields.add("sectional", render::list_of(findings.degrees))
-        .add("bidegree", render::list_of(varieties::bidegree_from_sectional(findings.degrees)));
+        .add("bidegree", render::list_of(models::bidegree_from_sectional(findings.degrees)));
   }
   if (findings.degrees[0] == 0) {
     result.remarks.emplace_back(

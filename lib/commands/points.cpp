@@ -1,12 +1,12 @@
-#include "points/points.hpp"
+#include "fermat/points/points.hpp"
 
 #include <memory>
 #include <string>
 
+#include "base/error.hpp"
 #include "commands/framework/shared.hpp"
-#include "model/error.hpp"
-#include "model/parse.hpp"
-#include "points/limits.hpp"
+#include "fermat/points/limits.hpp"
+#include "input/parse.hpp"
 
 namespace fermatml::commands {
 namespace {
@@ -48,7 +48,7 @@ points::Selection read_selection(const Problem& problem, const Arguments& argume
 Record describe_point(CriticalPoint point, const points::Selection& selection) {
   render::ComplexVector x{{}, std::move(point.precise), selection.digits.value_or(0)};
   x.parts.reserve(2 * point.x.size());
-  for (const points::Complex& z : point.x) x.parts.insert(x.parts.end(), {z.re, z.im});
+  for (const Complex& z : point.x) x.parts.insert(x.parts.end(), {z.re, z.im});
   Record record =
       Record()
           .with("coordinates", std::move(x))

@@ -1,6 +1,6 @@
 #include "commands/framework/shared.hpp"
-#include "strategies/degree.hpp"
-#include "varieties/sections.hpp"
+#include "fermat/strategies/degree.hpp"
+#include "models/sections.hpp"
 
 namespace fermatml::commands {
 namespace {
@@ -11,7 +11,7 @@ Result sectional(const Arguments& arguments, const Context& context) {
   const Plan plan = plan_degree(problem, method, context);
   Record fields = describe(problem).with(
       "sectional",
-      render::list_of(varieties::sectional_from_bidegree(ml_bidegree(problem, plan, context))));
+      render::list_of(models::sectional_from_bidegree(ml_bidegree(problem, plan, context))));
   describe_plan(fields, method, plan, context);
   return {{std::move(fields)}};
 }

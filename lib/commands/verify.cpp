@@ -1,10 +1,10 @@
-#include "strategies/verify.hpp"
+#include "commands/methods/witnesses.hpp"
 
 #include <array>
 
+#include "base/error.hpp"
 #include "commands/framework/shared.hpp"
-#include "model/error.hpp"
-#include "model/parse.hpp"
+#include "input/parse.hpp"
 
 namespace fermatml::commands {
 namespace {

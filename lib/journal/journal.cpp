@@ -15,8 +15,8 @@
 #include <thread>
 #include <utility>
 
-#include "model/error.hpp"
-#include "model/parse.hpp"
+#include "base/error.hpp"
+#include "input/parse.hpp"
 
 namespace fermatml {
 namespace {

@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "model/context.hpp"
+#include "base/context.hpp"
 
 // The journal's file format, version 1. docs/long-runs.md describes it.
 namespace fermatml {

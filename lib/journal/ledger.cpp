@@ -9,9 +9,9 @@
 #include <unordered_map>
 #include <utility>
 
+#include "base/error.hpp"
+#include "input/parse.hpp"
 #include "journal/journal.hpp"
-#include "model/error.hpp"
-#include "model/parse.hpp"
 
 namespace fermatml {
 namespace {

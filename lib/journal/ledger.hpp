@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "model/context.hpp"
+#include "base/context.hpp"
 
 namespace fermatml {
 

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-#include "model/text.hpp"
+#include "base/text.hpp"
 #include "render/render.hpp"
 #include "render/scalars.hpp"
 

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <sstream>
 
-#include "model/text.hpp"
+#include "base/text.hpp"
 #include "render/render.hpp"
 #include "render/scalars.hpp"
 

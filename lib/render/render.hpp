@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "model/context.hpp"
+#include "base/context.hpp"
 #include "render/value.hpp"
 
 // Every way in which a result is written. All but the hosts' forms are public interface.

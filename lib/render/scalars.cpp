@@ -6,7 +6,7 @@
 #include <cmath>
 #include <cstdlib>
 
-#include "model/error.hpp"
+#include "base/error.hpp"
 
 namespace fermatml::render {
 namespace {

@@ -1,6 +1,6 @@
 #include "render/value.hpp"
 
-#include "model/error.hpp"
+#include "base/error.hpp"
 
 namespace fermatml::render {
 

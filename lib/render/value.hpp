@@ -8,7 +8,7 @@
 #include <variant>
 #include <vector>
 
-#include "model/number.hpp"
+#include "numbers/exact.hpp"
 
 // What a command returns. Every number is exact, and none is text yet.
 namespace fermatml::render {

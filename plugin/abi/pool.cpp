@@ -17,8 +17,8 @@
 #include <thread>
 #include <vector>
 
-#include "system/descriptors.hpp"
-#include "system/location.hpp"
+#include "base/system/descriptors.hpp"
+#include "base/system/location.hpp"
 
 // POSIX has no header declare it.
 extern char** environ;

@@ -11,7 +11,7 @@
 #include <cstring>
 #include <system_error>
 
-#include "system/descriptors.hpp"
+#include "base/system/descriptors.hpp"
 
 namespace fermatml::wire {
 namespace {

@@ -10,11 +10,11 @@
 #include <mutex>
 #include <thread>
 
+#include "base/error.hpp"
+#include "base/stopwatch.hpp"
+#include "base/system/descriptors.hpp"
+#include "base/system/family.hpp"
 #include "commands/framework/request.hpp"
-#include "model/error.hpp"
-#include "model/stopwatch.hpp"
-#include "system/descriptors.hpp"
-#include "system/family.hpp"
 #include "wire/wire.hpp"
 #include "worker/processes.hpp"
 

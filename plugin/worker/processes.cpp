@@ -14,9 +14,9 @@
 #include <set>
 #include <vector>
 
-#include "model/error.hpp"
-#include "model/stopwatch.hpp"
-#include "system/family.hpp"
+#include "base/error.hpp"
+#include "base/stopwatch.hpp"
+#include "base/system/family.hpp"
 
 namespace fermatml::worker {
 namespace {

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "model/context.hpp"
+#include "base/context.hpp"
 #include "wire/wire.hpp"
 
 namespace fermatml::worker {

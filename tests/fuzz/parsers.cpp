@@ -8,13 +8,13 @@
 #include <string>
 #include <utility>
 
+#include "base/error.hpp"
+#include "fermat/partition.hpp"
+#include "input/data.hpp"
+#include "input/parse.hpp"
+#include "input/tables/sheet.hpp"
 #include "journal/journal.hpp"
-#include "model/data.hpp"
-#include "model/error.hpp"
-#include "model/parse.hpp"
-#include "model/partition.hpp"
-#include "sheets/sheet.hpp"
-#include "varieties/reader.hpp"
+#include "models/reader.hpp"
 #include "wire/wire.hpp"
 
 namespace fermatml {
@@ -50,7 +50,7 @@ void read_messages(const std::string& text) {
 /// The rows, as text, when the bytes come `step` at a time.
 std::string read_sheet(const std::string& text, std::size_t step) {
   std::size_t at = 0;
-  sheets::Sheet sheet(
+  tables::Sheet sheet(
       [&] { return text.substr(std::exchange(at, std::min(at + step, text.size())), step); }, 3,
       {});
   std::string rows;
@@ -66,12 +66,12 @@ std::string read_sheet(const std::string& text, std::size_t step) {
 void read_model(const std::string& text) {
   Channel silent;
   const std::size_t split = std::min(text.find('\n'), text.size());
-  const auto first = varieties::read_variety(text.substr(0, split), text.substr(split), silent);
+  const auto first = models::read_variety(text.substr(0, split), text.substr(split), silent);
   std::string names;
   for (int v = 0; v < first.coordinates; ++v) names += "v" + std::to_string(v) + " ";
-  const auto spelled = [](const varieties::Variety& variety) {
+  const auto spelled = [](const models::Variety& variety) {
     std::string equations = "0";
-    for (const varieties::Form& f : variety.equations) {
+    for (const models::Form& f : variety.equations) {
       equations += ",0";
       for (const auto& [coefficient, monomial] : f) {
         equations += "+" + coefficient.get_str();
@@ -82,7 +82,7 @@ void read_model(const std::string& text) {
     }
     return equations;
   };
-  require(spelled(varieties::read_variety(names, spelled(first), silent)) == spelled(first));
+  require(spelled(models::read_variety(names, spelled(first), silent)) == spelled(first));
 }
 
 void read(char parser, const std::string& text) {

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "model/context.hpp"
+#include "base/context.hpp"
 
 namespace fermatml::testing {
 

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "model/number.hpp"
+#include "numbers/exact.hpp"
 
 namespace fermatml::testing {
 

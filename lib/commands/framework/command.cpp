@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <utility>
 
-#include "model/error.hpp"
-#include "model/text.hpp"
-#include "parts/load.hpp"
+#include "base/error.hpp"
+#include "base/load.hpp"
+#include "base/text.hpp"
 
 namespace fermatml::commands {
 namespace {

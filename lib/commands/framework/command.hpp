@@ -6,9 +6,9 @@
 #include <string_view>
 #include <vector>
 
+#include "base/context.hpp"
 #include "commands/framework/arguments.hpp"
 #include "commands/framework/declaration.hpp"
-#include "model/context.hpp"
 #include "render/render.hpp"
 
 namespace fermatml::commands {

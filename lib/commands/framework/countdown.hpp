@@ -5,9 +5,9 @@
 #include <optional>
 #include <string>
 
-#include "model/context.hpp"
-#include "model/stopwatch.hpp"
-#include "strategies/degree.hpp"
+#include "base/context.hpp"
+#include "base/stopwatch.hpp"
+#include "fermat/strategies/degree.hpp"
 
 namespace fermatml::commands {
 

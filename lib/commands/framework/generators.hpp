@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernel/kernel.hpp"
+#include "algebra/kernel.hpp"
 #include "render/value.hpp"
 
 namespace fermatml::commands {

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/error.hpp"
+#include "base/system/machine.hpp"
 #include "commands/framework/shared.hpp"
-#include "model/error.hpp"
-#include "model/parse.hpp"
-#include "system/machine.hpp"
+#include "input/parse.hpp"
 
 namespace fermatml {
 namespace {

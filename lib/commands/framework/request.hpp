@@ -4,8 +4,8 @@
 #include <optional>
 #include <string_view>
 
+#include "base/context.hpp"
 #include "commands/framework/arguments.hpp"
-#include "model/context.hpp"
 
 namespace fermatml {
 namespace commands {

@@ -2,9 +2,9 @@
 
 #include <cmath>
 
-#include "model/field.hpp"
-#include "model/parse.hpp"
-#include "strategies/degree.hpp"
+#include "fermat/field.hpp"
+#include "fermat/strategies/degree.hpp"
+#include "input/parse.hpp"
 
 namespace fermatml::commands {
 

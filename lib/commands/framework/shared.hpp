@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "commands/framework/command.hpp"
-#include "model/problem.hpp"
-#include "strategies/strategy.hpp"
+#include "fermat/problem.hpp"
+#include "fermat/strategies/strategy.hpp"
 
 namespace fermatml {
 struct Plan;

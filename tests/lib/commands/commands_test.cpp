@@ -1,8 +1,8 @@
 #include <nlohmann/json.hpp>
 
+#include "base/error.hpp"
 #include "commands/framework/command.hpp"
 #include "commands/framework/countdown.hpp"
-#include "model/error.hpp"
 #include "support/command.hpp"
 #include "support/errors.hpp"
 #include "support/reference.hpp"

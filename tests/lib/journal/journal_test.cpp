@@ -2,9 +2,9 @@
 
 #include <csignal>
 
+#include "base/error.hpp"
 #include "journal/journal.hpp"
 #include "journal/ledger.hpp"
-#include "model/error.hpp"
 #include "support/command.hpp"
 #include "support/errors.hpp"
 #include "support/scratch.hpp"

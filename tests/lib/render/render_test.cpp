@@ -4,7 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "model/parse.hpp"
+#include "input/parse.hpp"
 #include "render/scalars.hpp"
 #include "support/recorder.hpp"
 

@@ -1,0 +1,94 @@
+#include "commands/methods/witnesses.hpp"
+
+#include "algebra/kernel.hpp"
+#include "base/error.hpp"
+#include "base/stopwatch.hpp"
+#include "commands/methods/recognition.hpp"
+#include "fermat/points/points.hpp"
+#include "fermat/recount/recount.hpp"
+#include "fermat/strategies/degree.hpp"
+
+namespace fermatml {
+namespace {
+
+Testimony hear_one(const Witness& witness, double budget, const Context& context) {
+  using enum Testimony::Outcome;
+  if (!(witness.estimated_seconds <= budget)) {
+    return {witness.name, skipped, std::nullopt, 0, "estimated to exceed the budget"};
+  }
+  Context quiet = context;
+  quiet.channel = Context().channel;
+  const Stopwatch stopwatch;
+  try {
+    const auto result =
+        context.executor->run_within(budget, [&] { return witness.compute(quiet).get_str(); });
+    if (result) return {witness.name, done, Integer(*result), stopwatch.seconds(), ""};
+    return {witness.name, stopped, std::nullopt, stopwatch.seconds(), "exceeded the budget"};
+  } catch (const Error& error) {
+    return {witness.name, error.status() == Status::limit ? skipped : failed, std::nullopt,
+            stopwatch.seconds(), error.what()};
+  }
+}
+
+}  // namespace
+
+std::vector<Witness> witnesses(const Problem& problem) {
+  std::vector<Witness> all;
+  for (int number = static_cast<int>(Strategy::counting); number >= 1; --number) {
+    const auto strategy = static_cast<Strategy>(number);
+    if (!applies(problem, strategy)) continue;
+    all.push_back({std::string(name_of(strategy)), estimated_seconds(problem, strategy),
+                   [&problem, strategy](const Context& context) {
+                     return ml_degree(problem, Method{strategy}, context);
+                   }});
+  }
+  if (problem.is_fermat()) {
+    all.insert(all.begin() + 1,
+               {"recount", counting::recount_seconds(problem), [&problem](const Context& context) {
+                  return counting::recount(problem, context);
+                }});
+  }
+  all.push_back(
+      {"model-probabilistic", models::estimated_seconds(problem),
+       [&problem](const Context& context) {
+         const models::Query query{.solver = models::Solver::singular};
+         return models::ml_degrees(models::as_variety(problem), query, context).degrees[0];
+       }});
+  all.push_back({"points", points::estimated_seconds(problem), [&problem](const Context& context) {
+                   return points::count_certified(problem, context);
+                 }});
+  return all;
+}
+
+std::vector<Testimony> hear(const std::vector<Witness>& witnesses, double budget,
+                            const Context& context) {
+  kernel::initialise();
+  std::vector<Testimony> testimonies;
+  for (const Witness& witness : witnesses) {
+    context.channel->progress(testimonies.size(), witnesses.size(), "methods");
+    testimonies.push_back(hear_one(witness, budget, context));
+  }
+  return testimonies;
+}
+
+Integer verdict(const std::vector<Testimony>& testimonies) {
+  const Testimony* first = nullptr;
+  for (const Testimony& testimony : testimonies) {
+    if (testimony.outcome == Testimony::Outcome::failed) {
+      throw Failure("the method " + testimony.name + " failed: " + testimony.reason);
+    }
+    if (!testimony.ml_degree) continue;
+    if (first == nullptr) first = &testimony;
+    if (testimony.ml_degree != first->ml_degree) {
+      throw Failure("the methods " + first->name + " and " + testimony.name + " disagree");
+    }
+  }
+  if (first == nullptr) {
+    throw LimitExceeded(
+        "no method is within reach of the time budget and the limits; --budget raises the one, and "
+        "--no-limits lifts the others");
+  }
+  return *first->ml_degree;
+}
+
+}  // namespace fermatml

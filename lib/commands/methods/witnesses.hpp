@@ -1,0 +1,42 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "base/context.hpp"
+#include "fermat/problem.hpp"
+
+namespace fermatml {
+
+/// A method of finding the ML degree that takes nothing from any other.
+struct Witness {
+  std::string name;
+  double estimated_seconds;
+  std::function<Integer(const Context&)> compute;
+};
+
+struct Testimony {
+  enum class Outcome { done, skipped, stopped, failed };
+
+  std::string name;
+  Outcome outcome;
+  std::optional<Integer> ml_degree;
+  double seconds;
+  /// Why there is no result.
+  std::string reason;
+};
+
+/// All methods that apply. They refer to `problem`.
+std::vector<Witness> witnesses(const Problem& problem);
+
+/// Runs each method that is expected to fit `budget` seconds, and stops it if it does not.
+std::vector<Testimony> hear(const std::vector<Witness>& witnesses, double budget,
+                            const Context& context);
+
+/// The common result. Throws Failure if methods differ or one failed, and LimitExceeded if none
+/// gave a result.
+Integer verdict(const std::vector<Testimony>& testimonies);
+
+}  // namespace fermatml

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+#include "fermat/counting/arithmetic/word_field.hpp"
+#include "fermat/counting/planning/allowance.hpp"
+
+namespace fermatml::counting {
+
+/// A map from words to indices in one array, by linear probing (Knuth, The Art of Computer
+/// Programming 3, section 6.4). The inner loops here do little else than look things up, and
+/// std::unordered_map follows two pointers each time.
+class WordMap {
+ public:
+  static constexpr std::uint32_t kNone = -1;
+
+  explicit WordMap(Allowance& allowance) : allowance_(allowance), slots_(kFirstSize) {}
+
+  /// The index of the key, or kNone.
+  std::uint32_t find(Word key) const { return slots_[place(key)].index; }
+
+  /// The key must be new.
+  void insert(Word key, std::size_t index) {
+    if (index >= kNone) allowance_.exceed();
+    if (2 * ++size_ > slots_.size()) {
+      // The old array is held beside the new one for a moment.
+      allowance_.spend(slots_.size() * sizeof(Bucket) * 3 / 2);
+      for (const Bucket& old : std::exchange(slots_, std::vector<Bucket>(2 * slots_.size()))) {
+        if (old.index != kNone) slots_[place(old.key)] = old;
+      }
+    }
+    slots_[place(key)] = {key, static_cast<std::uint32_t>(index)};
+  }
+
+ private:
+  struct Bucket {
+    Word key = 0;
+    std::uint32_t index = kNone;
+  };
+  static constexpr std::size_t kFirstSize = 64;
+
+  std::size_t place(Word key) const {
+    // The golden ratio in 64 bits. One product alone would map keys on a lattice to a lattice.
+    constexpr Word kSpread = 0x9e3779b97f4a7c15;
+    const Word once = key * kSpread;
+    const std::size_t mask = slots_.size() - 1;
+    std::size_t i = (once ^ once >> 32) * kSpread >> std::countl_zero(mask);
+    while (slots_[i].index != kNone && slots_[i].key != key) i = (i + 1) & mask;
+    return i;
+  }
+
+  Allowance& allowance_;
+  std::vector<Bucket> slots_;
+  std::size_t size_ = 0;
+};
+
+}  // namespace fermatml::counting

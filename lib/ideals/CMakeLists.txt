@@ -1,2 +1,0 @@
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
-fermatml_without_flint(EXCLUDE "eliminant" ${sources})

@@ -1,1 +1,0 @@
-fermatml_add_tests(diagonal correspondence_test.cpp counting_test.cpp kernel_test.cpp)
