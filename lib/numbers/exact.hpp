@@ -30,6 +30,11 @@ inline std::string to_string(const GaussianRational& z) {
   return (z.re == 0 ? "" : z.re.get_str() + (z.im > 0 ? "+" : "")) + z.im.get_str() + "i";
 }
 
+/// The binary digits of |x|. Zero has one.
+inline long bit_length(const Integer& x) {
+  return static_cast<long>(mpz_sizeinbase(x.get_mpz_t(), 2));
+}
+
 inline Integer power(const Integer& base, unsigned long exponent) {
   Integer result;
   mpz_pow_ui(result.get_mpz_t(), base.get_mpz_t(), exponent);

@@ -19,7 +19,7 @@ constexpr long kMostDigitsInAll = 20000000;
 constexpr long kLongestNumber = 20000;
 constexpr long kMostCancelledBits = 50000;
 
-bool too_long(const Integer& x) { return mpz_sizeinbase(x.get_mpz_t(), 2) > kLongestNumber; }
+bool too_long(const Integer& x) { return bit_length(x) > kLongestNumber; }
 
 /// Where a maximum may be, between searches.
 struct Suspect {

@@ -28,8 +28,6 @@ Fine rough_sum(const std::vector<PowerTerm>& terms, long exponent) {
   }
 }
 
-long bits_of(const Integer& x) { return static_cast<long>(mpz_sizeinbase(x.get_mpz_t(), 2)); }
-
 }  // namespace
 
 States::States(const Problem& problem, const Data& counts) : degree(problem.d().get_si()) {
@@ -64,7 +62,7 @@ States::States(const Problem& problem, const Data& counts) : degree(problem.d().
       pools.push_back({abs(c[i]), scaled[i], c[i] > 0, {}});
     }
     pools.back().members.push_back(i);
-    height = std::max(height, bits_of(total) + bits_of(c[i]));
+    height = std::max(height, bit_length(total) + bit_length(c[i]));
   }
   const Fine value = rough_sum(terms, degree);
   on_model = value.is_zero();

@@ -25,10 +25,6 @@ Split split(const Rational& q) {
   return {high, second - (high - first)};
 }
 
-long bit_length(const Rational& q) {
-  return static_cast<long>(mpz_sizeinbase(Integer(q).get_mpz_t(), 2));
-}
-
 GaussianRational midpoint_of(const Ball& z) {
   const auto exact = [](arb_srcptr part) {
     const auto [mantissa, exponent] = to_dyadic(arb_midref(part));
@@ -80,11 +76,11 @@ System::System(const Problem& given, const ComplexData& entries, Ties groups, co
     const long exponent = (bit_length(roots.coefficient(i)) - 1) / degree;
     balance.emplace_back(std::ldexp(1.0, static_cast<int>(exponent)), exponent);
   }
-  const auto measure = [&](const Rational& whole) {
+  const auto measure = [&](const Integer& whole) {
     height += bit_length(whole);
     longest = std::max(longest, bit_length(whole));
   };
-  for (const auto& [re, im] : data) measure((abs(re) + abs(im)) * denominator);
+  for (const auto& [re, im] : data) measure(Integer((abs(re) + abs(im)) * denominator));
   for (const Integer& c : problem.coefficients()) measure(c);
   round_equations();
 }
@@ -106,7 +102,7 @@ void System::round_equations() {
       entry = entry / a;
       scales_.push_back({truncated(a.re), truncated(a.im)});
       fine_scales_.push_back({split(a.re), split(a.im)});
-      spread = std::max(spread, bit_length(2 / (abs(a.re) + abs(a.im))));
+      spread = std::max(spread, bit_length(Integer(2 / (abs(a.re) + abs(a.im)))));
       real_equations_ = real_equations_ && a.im == 0;
     }
     real_equations_ = real_equations_ && entry.im == 0;
@@ -114,7 +110,7 @@ void System::round_equations() {
     rounded_.push_back({truncated(entry.re), truncated(entry.im)});
     fine_.push_back({split(entry.re), split(entry.im)});
   }
-  spread = std::max(spread, bit_length(length));
+  spread = std::max(spread, bit_length(Integer(length)));
 }
 
 Equations System::equations(const double* counts) const {
