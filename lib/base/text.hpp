@@ -10,6 +10,20 @@ inline constexpr std::string_view kSpace = " \t\r\n";
 
 std::string_view trim(std::string_view text);
 
+/// The code of a byte that is no part of valid UTF-8.
+inline constexpr char32_t kBrokenCharacter = 0x110000;
+
+struct Character {
+  char32_t code;
+  std::string_view bytes;
+};
+
+/// Of UTF-8 text that is not empty.
+Character first_character(std::string_view text);
+
+/// What `to_ascii` puts for one character: at most one of ASCII, or else the character itself.
+std::string_view ascii_lookalike(std::string_view character);
+
 /// Trimmed, and without the characters that come with text copied from a PDF or a web page.
 std::string to_ascii(std::string_view text);
 
@@ -19,7 +33,7 @@ bool all_digits(std::string_view text);
 /// Removes one pair of brackets that encloses the whole text.
 std::string_view without_brackets(std::string_view text);
 
-/// Text made fit for a message: cut if long, and with no control characters or broken UTF-8.
+/// Text made fit for a message: cut if long, and with ? for control characters and broken UTF-8.
 std::string abbreviate(std::string_view text);
 
 /// The same in quotes.

@@ -4,6 +4,7 @@
 #include "commands/framework/generators.hpp"
 #include "commands/framework/shared.hpp"
 #include "commands/methods/recognition.hpp"
+#include "input/polynomials/model_file.hpp"
 #include "models/reader.hpp"
 #include "models/sections.hpp"
 
@@ -33,9 +34,16 @@ models::Variety read_model(const Arguments& arguments, Channel& channel) {
   if (file == arguments.given(kVariables) || file == arguments.given(kEquations)) {
     throw BadInput("model needs either variables and equations, or a file");
   }
-  if (file) return models::read_variety_file(arguments.require(kModelFile), channel);
-  return models::read_variety(arguments.require(kVariables), arguments.require(kEquations),
-                              channel);
+  if (!file) {
+    return models::read_variety(
+        polynomials::option_source("variables", arguments.require(kVariables)),
+        polynomials::option_source("equations", arguments.require(kEquations)), channel);
+  }
+  const auto entries = polynomials::read_model_file(arguments.require(kModelFile), channel);
+  if (entries.size() != 2 || !entries.contains("variables") || !entries.contains("equations")) {
+    throw BadInput("the file must have the entries variables and equations, and no others");
+  }
+  return models::read_variety(entries.at("variables"), entries.at("equations"), channel);
 }
 
 /// Adds what every result of this command has. `claim` is what rests on the trials.

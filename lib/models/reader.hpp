@@ -1,19 +1,14 @@
 #pragma once
 
-#include <string>
-#include <string_view>
-
 #include "base/context.hpp"
+#include "input/polynomials/source.hpp"
 #include "models/variety.hpp"
 
-// Models as users write them. Both readers throw BadInput, also for an equation that is not
-// homogeneous, and LimitExceeded before they expand anything large.
 namespace fermatml::models {
 
-/// `channel` gets a note if the text could be meant otherwise.
-Variety read_variety(std::string_view variables, std::string_view equations, Channel& channel);
-
-/// From a file in msolve's format: a line of variables, a line with 0, and the equations.
-Variety read_variety_file(const std::string& path, Channel& channel);
+/// The variety of equations as users write them. Throws BadInput, also for an equation that is not
+/// homogeneous, and LimitExceeded before it expands anything large.
+Variety read_variety(const polynomials::Source& variables, const polynomials::Source& equations,
+                     Channel& channel);
 
 }  // namespace fermatml::models

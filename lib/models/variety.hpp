@@ -19,9 +19,6 @@ struct Variety {
   std::vector<Form> equations;
 };
 
-inline constexpr long kMostVariables = 1000;
-inline constexpr long kLargestDegree = 1000000;
-
 inline long degree_of(const kernel::Monomial& monomial) {
   return std::accumulate(monomial.begin(), monomial.end(), 0L);
 }

@@ -5,6 +5,8 @@
 
 #include "base/error.hpp"
 #include "fermat/strategies/degree.hpp"
+#include "input/polynomials/expressions.hpp"
+#include "input/polynomials/variables.hpp"
 #include "models/sections.hpp"
 
 namespace fermatml::models {
@@ -21,7 +23,8 @@ std::optional<Problem> as_diagonal(const Variety& variety) {
 }
 
 Variety as_variety(const Problem& problem) {
-  if (problem.coordinates() > kMostVariables || problem.d() > kLargestDegree) {
+  if (problem.coordinates() > polynomials::kMostVariables ||
+      problem.d() > polynomials::kLargestDegree) {
     throw LimitExceeded("a model has at most 1000 variables, and degrees up to 10^6");
   }
   Form f;

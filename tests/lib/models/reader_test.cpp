@@ -7,11 +7,16 @@
 namespace fermatml::models {
 namespace {
 
+Variety read_typed(const std::string& variables, const std::string& equations, Channel& channel) {
+  return read_variety(polynomials::option_source("variables", variables),
+                      polynomials::option_source("equations", equations), channel);
+}
+
 /// Each term as its coefficient and exponents.
 std::string terms_of(const std::string& variables, const std::string& equations) {
   Channel silent;
   std::string text;
-  for (const Form& f : read_variety(variables, equations, silent).equations) {
+  for (const Form& f : read_typed(variables, equations, silent).equations) {
     for (const auto& [coefficient, monomial] : f) {
       text += coefficient.get_str() + ":";
       for (const int exponent : monomial) text += std::to_string(exponent);
@@ -74,24 +79,24 @@ TEST(ModelReader, ReadsListsAndIndexedNames) {
 
 TEST(ModelReader, NamesWhatIsWrong) {
   for (const auto& [given, cause] : std::vector<std::pair<std::string, std::string>>{
-           {"a*b-c^2, a+b+c-1", "equation 2 is not homogeneous"},
+           {"a*b-c^2, a+b+c-1", "equation 2, line 1, column 10, at 'a+b+c-1': this is not homo"},
            {" ", "empty"},
            {"a*b-t*c^2", "'t' is not among the variables"},
            {"a1*b", "'a1' is not among"},
            {"a(2)", "'a(2)' is not among"},
            {"0.333*a-b", "decimal"},
-           {"a^2/b", "only by an integer"},
-           {"a/(1-1)", "only by an integer"},
+           {"a^2/b", "only by a number"},
+           {"a/(1-1)", "division by zero"},
            {"a/0", "zero"},
            {"a^-1", "exponent"},
-           {"a^2^3", "expected an operator"},
-           {"a b", "comma"},
-           {"a*b\nb*c", "comma"},
+           {"a^2^3", "needs brackets"},
+           {"a*c b", "comma"},
+           {"a*b\nb*c, a", "comma"},
            {"2    2\na  - b", "expected an operator"},
            {"   2    2\na  - b", "expected an operator"},
            {"2\n- a*b", "not homogeneous"},
-           {"o1 = ", "expected a polynomial"},
-           {"o1 = a + b\n\no1 : RR[a..c]", "expected an operator"},
+           {"o1 = ", "not among"},
+           {"o1 = a + b\n\no1 : RR[a..c]", "over Q"},
            {"(a+b", "closing bracket"},
            {"a+", "at the end"},
            {"a,,b", "equation 2"},
@@ -108,10 +113,10 @@ TEST(ModelReader, NamesWhatIsWrong) {
 
 TEST(ModelReader, RemarksOnLinesThatMayLackAComma) {
   testing::Recorder joined;
-  EXPECT_EQ(read_variety("a,b,c", "a*b-c^2\n-a*c+b^2", joined).equations.size(), 1U);
+  EXPECT_EQ(read_typed("a,b,c", "a-b,a*b-c^2\n-a*c+b^2", joined).equations.size(), 2U);
   EXPECT_THAT(joined.notes, ::testing::HasSubstr("only a comma"));
   testing::Recorder apart;
-  EXPECT_EQ(read_variety("a,b,c", "a*b-\nc^2,\n-a*c\n+b^2", apart).equations.size(), 2U);
+  EXPECT_EQ(read_typed("a,b,c", "a*b-\nc^2,\n-a*c\n+b^2", apart).equations.size(), 2U);
   EXPECT_TRUE(apart.notes.empty());
 }
 

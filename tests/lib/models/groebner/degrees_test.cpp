@@ -17,7 +17,8 @@ using Degrees = std::vector<Integer>;
 
 Variety model_of(const std::string& variables, const std::string& equations) {
   Channel silent;
-  return read_variety(variables, equations, silent);
+  return read_variety(polynomials::option_source("variables", variables),
+                      polynomials::option_source("equations", equations), silent);
 }
 
 Findings found(const std::string& variables, const std::string& equations, bool sectional = false) {
