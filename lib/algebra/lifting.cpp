@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "numbers/modular/remainders.hpp"
+
 namespace fermatml {
 namespace {
 
@@ -33,35 +35,31 @@ kernel::Polynomial sum_of(std::vector<kernel::Polynomial> terms) {
 
 bool GeneratorImages::add(const kernel::Ideal& images) {
   const std::vector<kernel::Monomial> leading = kernel::leading_monomials(images);
-  if (modulus_ == 1) leading_ = leading;
+  if (primes_.empty()) leading_ = leading;
   if (leading != leading_) return false;
   residues_.resize(leading_.size());
-
-  // This is 1 modulo p, and 0 modulo the primes before it.
-  const Integer p = images.ring.characteristic();
-  Integer unit;
-  mpz_invert(unit.get_mpz_t(), modulus_.get_mpz_t(), p.get_mpz_t());
-  unit *= modulus_;
-  modulus_ *= p;
+  primes_.push_back(images.ring.characteristic());
   for (std::size_t i = 0; i < residues_.size(); ++i) {
-    for (auto& [monomial, residue] : residues_[i]) residue *= 1 - unit;
     for (kernel::Term& term : images.generators[i].primitive().terms()) {
-      residues_[i][std::move(term.monomial)] += unit * term.coefficient.get_num();
+      std::vector<modular::Word>& residues = residues_[i][std::move(term.monomial)];
+      residues.resize(primes_.size());
+      residues.back() = mpz_fdiv_ui(term.coefficient.get_num_mpz_t(), primes_.back());
     }
-    for (auto& [monomial, residue] : residues_[i]) {
-      mpz_mod(residue.get_mpz_t(), residue.get_mpz_t(), modulus_.get_mpz_t());
-    }
+    // A term that an image lacks is zero there.
+    for (auto& [monomial, residues] : residues_[i]) residues.resize(primes_.size());
   }
   return true;
 }
 
 std::optional<kernel::Ideal> GeneratorImages::guess(const kernel::Ring& ring) const {
-  const Integer bound = sqrt(modulus_ / 2);
+  const modular::ChineseRemainders remainders(primes_);
+  const Integer bound = sqrt(remainders.modulus() / 2);
   kernel::Ideal ideal{ring, {}};
-  for (const auto& residues : residues_) {
+  for (const auto& generator : residues_) {
     std::vector<kernel::Polynomial> terms;
-    for (const auto& [monomial, residue] : residues) {
-      const std::optional<Rational> coefficient = small_fraction(residue, modulus_, bound);
+    for (const auto& [monomial, residues] : generator) {
+      const std::optional<Rational> coefficient =
+          small_fraction(remainders.combine(residues), remainders.modulus(), bound);
       if (!coefficient) return std::nullopt;
       kernel::Polynomial& term = terms.emplace_back(ring.constant(*coefficient));
       for (int v = 0; v < ring.variables(); ++v) {

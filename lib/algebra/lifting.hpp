@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "algebra/kernel.hpp"
+#include "numbers/modular/prime_field.hpp"
 
 namespace fermatml {
 
@@ -17,13 +18,14 @@ class GeneratorImages {
   /// leading monomials are not those of the earlier ones.
   bool add(const kernel::Ideal& images);
 
-  /// Nothing if the primes so far are seen to be too few.
+  /// After one prime or more. Nothing if those so far are seen to be too few.
   std::optional<kernel::Ideal> guess(const kernel::Ring& ring) const;
 
  private:
-  Integer modulus_ = 1;
+  std::vector<modular::Word> primes_;
   std::vector<kernel::Monomial> leading_;
-  std::vector<std::map<kernel::Monomial, Integer>> residues_;
+  /// For each generator and monomial, the coefficient modulo each prime.
+  std::vector<std::map<kernel::Monomial, std::vector<modular::Word>>> residues_;
 };
 
 }  // namespace fermatml

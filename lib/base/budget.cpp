@@ -96,6 +96,10 @@ void Meter::stop(const Cost& total) const {
          {"it outgrows the " + memory_text(budget_.memory_) + " of memory allowed", false}, reach_);
 }
 
+void Meter::judge(double size, const Cap& cap) const {
+  if (const auto obstacle = budget_.obstacle(size, cap)) refuse(request_, *obstacle, reach_);
+}
+
 Context fitted(const Context& context, const Cost& cost) {
   // A thread costs some 10^5 operations to start and join, and more on a busy machine.
   constexpr double kWorthAThread = 2e6;

@@ -113,6 +113,10 @@ class Meter {
     const Cost total = spent_ + cost;
     if (!(total.operations <= most_operations_ && total.bytes() <= budget_.memory_)) stop(total);
   }
+  /// For a size that the work is about to reach.
+  void expect(double size, const Cap& cap) const {
+    if (size > cap.most) judge(size, cap);
+  }
   /// Shared bytes stay spent, so memory that is soon given back is only to be expected.
   void spend(const Cost& cost) {
     expect(cost);
@@ -125,6 +129,7 @@ class Meter {
 
  private:
   [[noreturn]] void stop(const Cost& total) const;
+  void judge(double size, const Cap& cap) const;
 
   Budget budget_;
   double most_operations_;

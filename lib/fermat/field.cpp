@@ -7,12 +7,12 @@
 #include "fermat/radicals.hpp"
 #include "fermat/reduction.hpp"
 #include "input/parse.hpp"
+#include "numbers/modular/primes.hpp"
 
 namespace fermatml {
 namespace {
 
-/// Exact below 2^64, where the Baillie-PSW test has no exception.
-bool is_prime(const Integer& p) { return p > 1 && mpz_probab_prime_p(p.get_mpz_t(), 1) != 0; }
+using modular::is_prime;
 
 bool divides_degrees(const Problem& problem, long p) {
   return problem.d() % p == 0 || problem.m() % p == 0;
@@ -72,7 +72,7 @@ bool proved_good(const Problem& problem, long p) {
   if (problem.m() > kLargestOrder || divides_a_coefficient(problem, p)) return false;
   const long m = problem.m().get_si();
   // f divides phi(m), so this is the bound with its f-th root taken.
-  const long exponent = totient(m) / order(p, m);
+  const long exponent = modular::totient(m) / order(p, m);
   if (!problem.is_fermat())
     return good_by_norms(problem, p, exponent) || good_by_listing(problem, p);
   return exponent < 31 && p > power(problem.coordinates(), exponent);

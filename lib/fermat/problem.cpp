@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/budget.hpp"
 #include "base/error.hpp"
 #include "input/parse.hpp"
 
@@ -13,9 +14,8 @@ long checked_dimension(const Integer& n) {
   constexpr long kLargest = 1L << 36;
   if (n < 2) throw BadInput("n must be an integer of at least 2, not " + abbreviate(n.get_str()));
   if (n > kLargest) {
-    throw LimitExceeded("n = " + abbreviate(n.get_str()) +
-                        " is out of reach: the ML degree alone has more than n bits. Values of n "
-                        "in the thousands are in reach for small d");
+    refuse("n = " + abbreviate(n.get_str()), {"the ML degree alone has more than n bits", false},
+           "Values of n in the thousands are in reach for small d");
   }
   return n.get_si();
 }

@@ -6,6 +6,8 @@
 #include <optional>
 #include <utility>
 
+#include "numbers/modular/primes.hpp"
+
 namespace fermatml {
 namespace {
 
@@ -31,7 +33,7 @@ std::optional<Radical> root_in_field(const Rational& a, long m) {
   long surd = 1;
   bool negative = false;
   Integer rest;
-  for (const long p : primes_of(m)) {
+  for (const long p : modular::prime_factors(m)) {
     if (mpz_remove(rest.get_mpz_t(), square.get_mpz_t(), Integer(p).get_mpz_t()) % 2 == 0) continue;
     if (p == 2 && m % 4 != 0) return std::nullopt;
     surd *= p;
@@ -49,25 +51,26 @@ class Fingerprint {
  public:
   Fingerprint(long m, std::size_t count) : m_(m) {
     const auto width = [](unsigned long x) { return static_cast<long>(std::bit_width(x)); };
+    // A symbol has m values. These give enough bits that two of `count` classes seldom share all.
     const long wanted = m == 1 ? 0 : (2 * width(count) + 4) / (width(m) - 1) + 1;
-    for (Integer q = (1000000 / m + 1) * m + 1; std::ssize(primes_) < wanted; q += m) {
-      if (mpz_probab_prime_p(q.get_mpz_t(), 1) != 0) primes_.push_back(q);
+    for (long q = (1000000 / m + 1) * m + 1; std::ssize(fields_) < wanted; q += m) {
+      if (modular::is_prime(q)) fields_.emplace_back(q);
     }
   }
 
   Integer operator()(const Integer& c) const {
     Integer result, unit;
-    for (const Integer& q : primes_) {
+    for (const modular::PrimeField& field : fields_) {
+      const Integer q = field.modulus();
       mpz_remove(unit.get_mpz_t(), c.get_mpz_t(), q.get_mpz_t());
-      mpz_powm_ui(unit.get_mpz_t(), unit.get_mpz_t(), (q.get_si() - 1) / m_, q.get_mpz_t());
-      result = result * q + unit;
+      result = result * q + field.power(field.from(unit), (field.modulus() - 1) / m_);
     }
     return result;
   }
 
  private:
   long m_;
-  std::vector<Integer> primes_;
+  std::vector<modular::PrimeField> fields_;
 };
 
 using Places = std::map<Integer, std::vector<long>>;
@@ -90,7 +93,7 @@ std::vector<RadicalClass> classes_by_sign(const Places& places, bool odd) {
 /// zeta_m^j for j < m / r and, for each prime p of m, the first p - 1 powers of zeta_p. So every
 /// coordinate is 0, 1 or -1.
 std::vector<Integer> packed_powers(long m, Integer base) {
-  const std::vector<long> primes = primes_of(m);
+  const std::vector<long> primes = modular::prime_factors(m);
   long cosets = m;
   for (const long p : primes) cosets /= p;
   std::vector<Integer> powers(m, 1);
@@ -151,7 +154,7 @@ long size_of(const RadicalClass& radicals) {
 
 std::vector<long> surd_exponents(long surd, long m) {
   std::vector<long> exponents{0};
-  for (const long p : primes_of(surd)) {
+  for (const long p : modular::prime_factors(surd)) {
     const long step = p == 2 ? m / 4 : m / p;
     std::vector<long> longer;
     for (const long e : exponents) {
@@ -187,22 +190,6 @@ std::vector<std::vector<Integer>> packed_roots(const RadicalClass& radicals, lon
     for (Integer& root : packed) root *= factors[i];
   }
   return roots;
-}
-
-std::vector<long> primes_of(long m) {
-  std::vector<long> primes;
-  for (long q = 2; q * q <= m; ++q) {
-    if (m % q == 0) primes.push_back(q);
-    while (m % q == 0) m /= q;
-  }
-  if (m > 1) primes.push_back(m);
-  return primes;
-}
-
-long totient(long m) {
-  long result = m;
-  for (const long q : primes_of(m)) result -= result / q;
-  return result;
 }
 
 }  // namespace fermatml

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "numbers/exact.hpp"
+#include "numbers/modular/primes.hpp"
 
 // The nonzero roots of y - c_i y^d are the m-th roots of 1 / c_i. Two coefficients are in one
 // *class* if their ratio is an m-th power in K = Q(zeta_m). Roots of different classes are linearly
@@ -27,8 +28,8 @@ std::vector<RadicalClass> radical_classes(const std::vector<Integer>& coefficien
 /// The number of its coordinates.
 long size_of(const RadicalClass& radicals);
 
-/// Roots of unity whose sum has the absolute value sqrt(surd): a product of Gauss sums, and of 1 +
-/// i for an even surd.
+/// Roots of unity whose sum has the absolute value sqrt(surd): a product of Gauss sums, and of
+/// 1 + i for an even surd.
 std::vector<long> surd_exponents(long surd, long m);
 
 /// The least common denominator of the factors.
@@ -38,8 +39,6 @@ Integer common_denominator(const RadicalClass& radicals);
 /// most one root for each coordinate is zero exactly if the sum of their integers is.
 std::vector<std::vector<Integer>> packed_roots(const RadicalClass& radicals, long m);
 
-/// The distinct primes of m, and Euler's function, by trial division.
-std::vector<long> primes_of(long m);
-long totient(long m);
+inline std::vector<long> primes_of(long m) { return modular::prime_factors(m); }
 
 }  // namespace fermatml

@@ -37,16 +37,16 @@ std::vector<Witness> witnesses(const Problem& problem) {
   for (int number = static_cast<int>(Strategy::counting); number >= 1; --number) {
     const auto strategy = static_cast<Strategy>(number);
     if (!applies(problem, strategy)) continue;
-    all.push_back({std::string(name_of(strategy)), estimated_seconds(problem, strategy),
+    all.push_back({std::string(name_of(strategy)), estimated_cost(problem, strategy).seconds(),
                    [&problem, strategy](const Context& context) {
                      return ml_degree(problem, Method{strategy}, context);
                    }});
   }
   if (problem.is_fermat()) {
-    all.insert(all.begin() + 1,
-               {"recount", counting::recount_seconds(problem), [&problem](const Context& context) {
-                  return counting::recount(problem, context);
-                }});
+    all.insert(all.begin() + 1, {"recount", counting::recount_cost(problem).seconds(),
+                                 [&problem](const Context& context) {
+                                   return counting::recount(problem, context);
+                                 }});
   }
   all.push_back(
       {"model-probabilistic", models::estimated_seconds(problem),

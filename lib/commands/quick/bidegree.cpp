@@ -1,4 +1,3 @@
-#include "commands/framework/countdown.hpp"
 #include "commands/framework/shared.hpp"
 #include "fermat/strategies/degree.hpp"
 
@@ -9,9 +8,8 @@ Result bidegree(const Arguments& arguments, const Context& context) {
   const Problem problem = read_problem(arguments);
   const Method method = read_method(arguments);
   const Plan plan = plan_degree(problem, method, context);
-  Countdown countdown(problem, plan, context);
-  Record fields = describe(problem).with(
-      "coefficients", render::list_of(ml_bidegree(problem, plan, countdown.context())));
+  Record fields =
+      describe(problem).with("coefficients", render::list_of(ml_bidegree(problem, plan, context)));
   describe_plan(fields, method, plan, context);
   return {{std::move(fields)}};
 }

@@ -2,7 +2,6 @@
 
 #include "base/error.hpp"
 #include "base/stopwatch.hpp"
-#include "commands/framework/countdown.hpp"
 #include "commands/framework/shared.hpp"
 
 namespace fermatml::commands {
@@ -18,8 +17,7 @@ Result degree(const Arguments& arguments, const Context& context) {
   }
   const Plan plan = plan_degree(problem, method, context);
   CaseCache cache;
-  Countdown countdown(problem, plan, context);
-  Integer value = ml_degree(problem, plan, countdown.context(), cache);
+  Integer value = ml_degree(problem, plan, context, cache);
   if (context.shard) return {{}, shard_remarks(context)};
   Record fields = describe(problem).with("ml_degree", std::move(value));
   describe_plan(fields, method, plan, context);

@@ -31,7 +31,7 @@ Result partitions(const Arguments& arguments, const Context& context) {
   const Field field = Field::choose(problem, method.characteristic);
   require_in_reach(
       "the table by partition", problem,
-      [&](const Problem& other) { return partition_seconds(other, variant); }, context);
+      [&](const Problem& other) { return partition_cost(other, variant); }, context);
   CaseCache cache;
   const auto rows = partition_rows(problem, variant, field, context, cache);
 

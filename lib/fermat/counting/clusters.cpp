@@ -28,9 +28,9 @@ Shifts::Blocks blocks_of(const RootSum& alpha, long s, long p) {
 
 /// G_alpha for each orbit of the atlas, up to the power precisions[orbit] beyond its lowest.
 ExactSeries cluster_series(Tiling& tiling, const Atlas& atlas, long p,
-                           const std::vector<long>& precisions, Allowance& allowance,
+                           const std::vector<long>& precisions, Meter& meter,
                            const Context& context) {
-  ProductSums sums(tiling.stride(), allowance);
+  ProductSums sums(tiling.stride(), meter);
   std::vector<ProductSums::Power> powers;
   std::vector<std::pair<Vertex, std::uint32_t>> distinct;
   for (std::uint32_t orbit = 0; orbit < precisions.size(); ++orbit) {
@@ -61,7 +61,7 @@ ExactSeries cluster_series(Tiling& tiling, const Atlas& atlas, long p,
   const Tiling::Generator generator(tiling, sums.precisions());
   return sums.evaluate(
       tiling.order() * p,
-      [&](const WordField& field) {
+      [&](const PrimeField& field) {
         return [series = generator.series(field)](std::uint32_t orbit, std::span<Word> image) {
           std::copy_n(series[orbit].begin(), image.size(), image.begin());
         };
@@ -71,13 +71,13 @@ ExactSeries cluster_series(Tiling& tiling, const Atlas& atlas, long p,
 
 /// The series of the recipe's lowest level.
 ExactSeries lowest_series(const Recipe& recipe, long s, long p, long q, const Context& context) {
-  Allowance allowance(context.memory);
-  allowance.spend(static_cast<std::size_t>(recipe.shared_bytes));
+  Meter meter = orbit_meter(context);
+  meter.hold(recipe.cost.shared_bytes);
   Tiling tiling(s);
-  Atlas atlas(tiling, p, allowance);
-  ProductSums sums(1, allowance);
+  Atlas atlas(tiling, p, meter);
+  ProductSums sums(1, meter);
   {
-    Shifts shifts(tiling, atlas, p, q, allowance);
+    Shifts shifts(tiling, atlas, p, q, meter);
     for (std::size_t i = 0; i < recipe.lowest.size(); ++i) {
       const auto& [alpha, length] = recipe.lowest[i];
       const long precision = recipe.levels[recipe.lowest_level].nodes[i].precision;
@@ -85,10 +85,10 @@ ExactSeries lowest_series(const Recipe& recipe, long s, long p, long q, const Co
       context.channel->progress(i + 1, recipe.lowest.size(), "orbits");
     }
   }
-  const ExactSeries below = cluster_series(tiling, atlas, p, sums.precisions(), allowance, context);
+  const ExactSeries below = cluster_series(tiling, atlas, p, sums.precisions(), meter, context);
   return sums.evaluate(
       Integer(s * p) * q,
-      [&](const WordField& field) {
+      [&](const PrimeField& field) {
         return [reader = ExactSeries::Reader(below, field)](
                    std::uint32_t orbit, std::span<Word> image) { reader.read(orbit, image); };
       },
@@ -118,9 +118,9 @@ bool clusters_apply(const Primes& primes, long last) {
 std::vector<Integer> cluster_counts(const Primes& primes, long last, const Context& context) {
   const long s = tiling_order(primes);
   const std::size_t axes = tiling_axes(s);
-  const Recipe recipe = make_recipe(primes, last, context, Signs::alike, axes + 1);
+  const Recipe recipe = make_recipe(primes, last, context, Negation::allowed, axes + 1);
   const ExactSeries lowest = lowest_series(recipe, s, primes[axes], primes[axes + 1], context);
-  return follow(recipe, last, context, [&](const WordField& field) {
+  return follow(recipe, last, context, [&](const PrimeField& field) {
     const ExactSeries::Reader reader(lowest, field);
     std::vector<WordSeries> series;
     for (const Recipe::Node& node : recipe.levels[recipe.lowest_level].nodes) {

@@ -1,12 +1,11 @@
 #include "fermat/counting/counting.hpp"
 
 #include <algorithm>
-#include <limits>
 #include <mutex>
 #include <utility>
 
 #include "base/error.hpp"
-#include "fermat/counting/arithmetic/progress.hpp"
+#include "base/progress.hpp"
 #include "fermat/counting/diagonal.hpp"
 #include "fermat/counting/planning/agenda.hpp"
 #include "fermat/counting/planning/parallel.hpp"
@@ -103,11 +102,11 @@ Integer ml_degree(const Problem& problem, const Context& context) {
   return result;
 }
 
-double estimated_seconds(const Problem& problem) {
-  if (!problem.is_fermat()) return diagonal_seconds(problem);
+Cost estimated_cost(const Problem& problem) {
+  if (!problem.is_fermat()) return diagonal_cost(problem);
   const Agenda agenda = make_agenda(problem.n(), problem.n(), {problem.d()}, Context());
   // A result that is too long is turned away before it has a family.
-  return agenda.families.empty() ? std::numeric_limits<double>::infinity() : agenda.seconds;
+  return agenda.families.empty() ? kImpossible : agenda.families[0].cost;
 }
 
 }  // namespace fermatml::counting

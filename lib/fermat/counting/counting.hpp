@@ -4,7 +4,7 @@
 #include <functional>
 #include <vector>
 
-#include "base/context.hpp"
+#include "base/budget.hpp"
 #include "fermat/problem.hpp"
 
 // The ML degree by counting. With N = n + 1 and m = d - 1, let V be the number of N-tuples, each
@@ -26,7 +26,10 @@ using ColumnDone = std::function<void(std::size_t index, std::vector<Integer> va
 void columns(long n_first, long n_last, const std::vector<Integer>& degrees, const Context& context,
              const ColumnDone& done);
 
-/// The time that ml_degree would take on one core, or infinity. Takes no time itself.
-double estimated_seconds(const Problem& problem);
+/// Of ml_degree. Takes no time itself.
+Cost estimated_cost(const Problem& problem);
+inline double estimated_seconds(const Problem& problem) {
+  return estimated_cost(problem).seconds();
+}
 
 }  // namespace fermatml::counting

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
-#include <limits>
 #include <map>
 #include <string>
 #include <utility>
@@ -18,14 +17,14 @@ namespace fermatml::counting {
 namespace {
 
 /// The count of a class, which `copies` classes have.
-struct Factor {
+struct ClassCount {
   long size;
   long copies;
   Cost cost;
   std::function<Integer(const Context&)> count;
 };
 
-Factor equal_coefficients(long size, long copies, const Integer& d, const Context& context) {
+ClassCount equal_coefficients(long size, long copies, const Integer& d, const Context& context) {
   if (size == 2)
     return {size, copies, {}, [&d](const Context&) { return d % 2 == 1 ? d : Integer(1); }};
   const Agenda agenda = make_agenda(size - 1, size - 1, {d}, context);
@@ -36,10 +35,10 @@ Factor equal_coefficients(long size, long copies, const Integer& d, const Contex
 }
 
 /// They refer to d.
-std::vector<Factor> factors_of(const std::vector<Integer>& coefficients, const Integer& d,
-                               const Context& context) {
+std::vector<ClassCount> class_counts(const std::vector<Integer>& coefficients, const Integer& d,
+                                     const Context& context) {
   const Integer m = d - 1;
-  std::vector<Factor> factors;
+  std::vector<ClassCount> factors;
   std::map<std::pair<long, long>, long> by_signs;
   for (RadicalClass& radicals : active_classes(coefficients, m)) {
     const long size = size_of(radicals);
@@ -66,10 +65,11 @@ std::vector<Factor> factors_of(const std::vector<Integer>& coefficients, const I
 }
 
 /// They run one after another, and keep only their counts.
-Cost total_cost(const std::vector<Factor>& factors) {
+Cost total_cost(const std::vector<ClassCount>& factors) {
   Cost total;
-  for (const Factor& factor : factors) {
-    total = {total.seconds + factor.cost.seconds, std::max(total.bytes(), factor.cost.bytes())};
+  for (const ClassCount& factor : factors) {
+    total = {total.operations + factor.cost.operations,
+             std::max(total.bytes(), factor.cost.bytes())};
   }
   return total;
 }
@@ -82,31 +82,33 @@ double digits_of(const Problem& problem) {
 
 Integer diagonal_tuples(const Problem& problem, const std::vector<Integer>& coefficients,
                         const Context& context) {
-  if (const auto obstacle = size_obstacle(digits_of(problem), 0, context)) {
+  const Budget budget(context);
+  if (const auto obstacle = length_obstacle(digits_of(problem), 0, budget)) {
     refuse("counting for n = " + std::to_string(problem.n()) + " and this d", *obstacle,
            "A smaller n or d is in reach");
   }
-  const std::vector<Factor> factors = factors_of(coefficients, problem.d(), context);
-  if (const auto obstacle = cost_obstacle(total_cost(factors), 0, context)) {
-    const auto hardest = std::max_element(
-        factors.begin(), factors.end(),
-        [](const Factor& a, const Factor& b) { return a.cost.seconds < b.cost.seconds; });
+  const std::vector<ClassCount> factors = class_counts(coefficients, problem.d(), context);
+  if (const auto obstacle = budget.obstacle(total_cost(factors), 0)) {
+    const auto hardest = std::max_element(factors.begin(), factors.end(),
+                                          [](const ClassCount& a, const ClassCount& b) {
+                                            return a.cost.operations < b.cost.operations;
+                                          });
     refuse("counting for " + problem.describe(), *obstacle,
            "The cost lies in " + std::to_string(hardest->size) +
                " coefficients whose ratios are (d - 1)-th powers; fewer of those are in reach");
   }
   Integer tuples = 1;
-  for (const Factor& factor : factors) tuples *= power(factor.count(context), factor.copies);
+  for (const ClassCount& factor : factors) tuples *= power(factor.count(context), factor.copies);
   return tuples;
 }
 
-double diagonal_seconds(const Problem& problem) {
-  if (size_obstacle(digits_of(problem), 0, Context())) {
-    return std::numeric_limits<double>::infinity();
-  }
+Cost diagonal_cost(const Problem& problem) {
+  const Context context;
+  if (length_obstacle(digits_of(problem), 0, Budget(context))) return kImpossible;
+  // d^N, the product of the factors, the division by m and the conversion to decimal.
   const double bits = digits_of(problem) / std::log10(2);
-  return total_cost(factors_of(problem.coefficients(), problem.d(), Context())).seconds +
-         4 * integer_product_seconds(bits, bits);
+  return total_cost(class_counts(problem.coefficients(), problem.d(), context)) +
+         Cost{4 * integer_product_operations(bits, bits)};
 }
 
 std::vector<long> active_coordinates(const Problem& problem) {

@@ -2,12 +2,12 @@
 
 #include <vector>
 
-#include "base/context.hpp"
+#include "base/budget.hpp"
 #include "fermat/problem.hpp"
 
 // Counting for c_0 x_0^d + ... + c_n x_n^d. Let V be the number of tuples with sum zero in which
 // each y_i is a root of y - c_i y^d. The ML degree is (d^N - V) / m - 1 as for the Fermat
-// hypersurface, and V is a product over the classes of model/radicals.hpp. See docs/diagonal.md.
+// hypersurface, and V is a product over the classes of fermat/radicals.hpp. See docs/diagonal.md.
 namespace fermatml::counting {
 
 /// V, for any number of nonzero coefficients. Estimates its cost first, and throws LimitExceeded,
@@ -15,8 +15,8 @@ namespace fermatml::counting {
 Integer diagonal_tuples(const Problem& problem, const std::vector<Integer>& coefficients,
                         const Context& context);
 
-/// The time of that for the problem's own coefficients on one core, or infinity.
-double diagonal_seconds(const Problem& problem);
+/// Of that, for the problem's own coefficients.
+Cost diagonal_cost(const Problem& problem);
 
 /// In increasing order. Every other coordinate is zero in every tuple with sum zero.
 std::vector<long> active_coordinates(const Problem& problem);

@@ -30,10 +30,11 @@ std::vector<Integer> ml_degrees(long first, long last, const Integer& d, const C
 
 /// For k = 0..last, the k-tuples of m-th roots of unity that sum to zero. They are the differences
 /// of the numbers V, in which entries may be zero.
-std::vector<Integer> vanishing_tuples(long last, const Problem& problem, Effort& effort,
+std::vector<Integer> vanishing_tuples(long last, const Problem& problem, Meter& meter,
                                       const Context& context) {
   const auto size = static_cast<double>(last);
-  effort.spend(size * size * (1 + size * log2_of(problem.d()) / 4096) / 8);
+  // The differences below take size^2 / 2 subtractions of long integers.
+  meter.spend(visit_cost(size * size * (1 + size * log2_of(problem.d()) / 4096) / 8));
   std::vector<Integer> counts{1};
   Integer all = 1;
   for (const Integer& degree : ml_degrees(1, last, problem.d(), context)) {
@@ -45,12 +46,13 @@ std::vector<Integer> vanishing_tuples(long last, const Problem& problem, Effort&
   return counts;
 }
 
-std::vector<long> first_support(const std::vector<Multiset>& supports, const Ties& ties) {
+std::vector<long> first_support(const std::vector<Multiset>& supports, const EntryGroups& groups) {
   std::vector<long> first;
   for (const Multiset& support : supports) {
     std::vector<long> indices;
-    for (const auto& [tie, count] : support) {
-      indices.insert(indices.end(), ties[tie].indices.begin(), ties[tie].indices.begin() + count);
+    for (const auto& [group, count] : support) {
+      indices.insert(indices.end(), groups[group].indices.begin(),
+                     groups[group].indices.begin() + count);
     }
     std::sort(indices.begin(), indices.end(), std::greater());
     if (first.empty() || indices < first) first = std::move(indices);
@@ -60,22 +62,23 @@ std::vector<long> first_support(const std::vector<Multiset>& supports, const Tie
 }
 
 /// Takes the excess multiplicity of the points on L = 0 from the degrees.
-void remove_absorbed(FiberDegrees& degrees, std::vector<Multiset> supports, const Ties& ties,
-                     long zeros, const Problem& problem, const Context& context) {
-  Effort effort(problem, context);
+void remove_absorbed(FiberDegrees& degrees, std::vector<Multiset> supports,
+                     const EntryGroups& groups, long zeros, const Problem& problem,
+                     const Context& context) {
+  Meter meter = fiber_meter(problem, context);
   // With the longest first, work that is out of reach shows itself early.
   std::sort(supports.begin(), supports.end(),
             [](const Multiset& a, const Multiset& b) { return size_of(a) > size_of(b); });
   const long longest = size_of(supports[0]);
-  Multiplicities multiplicities(problem, ties, vanishing_tuples(longest, problem, effort, context),
-                                effort);
+  Multiplicities multiplicities(problem, groups, vanishing_tuples(longest, problem, meter, context),
+                                meter);
   multiplicities.foresee(supports);
   for (std::size_t i = 0; i < supports.size(); ++i) {
     Integer absorbed = multiplicities.excess(supports[i]);
     long zeros_used = 0;
-    for (const auto& [tie, count] : supports[i]) {
-      absorbed *= binomial(ties[tie].indices.size(), count);
-      if (ties[tie].value == 0) zeros_used = count;
+    for (const auto& [group, count] : supports[i]) {
+      absorbed *= binomial(groups[group].indices.size(), count);
+      if (groups[group].value == 0) zeros_used = count;
     }
     degrees.fiber -= absorbed;
     // In the alternating sum over the zero entries, every other support cancels.
@@ -123,10 +126,10 @@ FiberDegrees fiber_degrees(const Problem& problem, const Data& u, const Context&
   const auto all_are = [&](int sign) {
     return std::all_of(u.begin(), u.end(), [&](const Rational& x) { return sgn(x) == sign; });
   };
-  const Ties ties = all_are(1) || all_are(-1) ? Ties() : ties_of(u, context);
-  std::vector<Multiset> supports = zero_sum_supports(problem, ties, context);
+  const EntryGroups groups = all_are(1) || all_are(-1) ? EntryGroups() : groups_of(u, context);
+  std::vector<Multiset> supports = zero_sum_supports(problem, groups, context);
   FiberDegrees degrees;
-  degrees.zero_sum = first_support(supports, ties);
+  degrees.zero_sum = first_support(supports, groups);
 
   const long size = problem.coordinates();
   const std::vector<Integer> general = ml_degrees(size - zeros, size, problem.d(), context);
@@ -139,18 +142,18 @@ FiberDegrees fiber_degrees(const Problem& problem, const Data& u, const Context&
         (dropped % 2 == 0 ? 1 : -1) * binomial(zeros, dropped) * general[zeros - dropped];
   }
   if (!supports.empty())
-    remove_absorbed(degrees, std::move(supports), ties, zeros, problem, context);
+    remove_absorbed(degrees, std::move(supports), groups, zeros, problem, context);
   return degrees;
 }
 
 bool has_zero_partial_sum(const Problem& problem, const Data& u, long p, const Context& context) {
-  if (problem.is_fermat()) return any_support_vanishes(problem, ties_of(u, context), p, context);
+  if (problem.is_fermat()) return any_support_vanishes(problem, groups_of(u, context), p, context);
   Data active;
   for (const long i : active_coordinates(problem)) active.push_back(u[i]);
   const auto same_sign = [&](const Rational& x) { return sgn(x) * sgn(active[0]) > 0; };
   if (active.empty() || (p == 0 && std::all_of(active.begin(), active.end(), same_sign)))
     return false;
-  return any_support_vanishes(problem, ties_of(active, context), p, context);
+  return any_support_vanishes(problem, groups_of(active, context), p, context);
 }
 
 }  // namespace fermatml::counting

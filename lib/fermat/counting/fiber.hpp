@@ -22,7 +22,8 @@ struct FiberDegrees {
 };
 
 /// Over Q, for data whose sum is not zero. Throws LimitExceeded beyond the limits of counting, or
-/// those in fiber/effort.hpp. For unequal coefficients, throws BadInput if a support sums to zero.
+/// those of the work on special data. For unequal coefficients, throws BadInput if a support sums
+/// to zero.
 FiberDegrees fiber_degrees(const Problem& problem, const Data& u, const Context& context);
 
 /// Whether a support sums to zero modulo p, for entries from 0 to p - 1, or over Q for p = 0.

@@ -4,12 +4,11 @@
 #include <cmath>
 #include <string>
 
-#include "base/search.hpp"
+#include "base/budget.hpp"
+#include "base/progress.hpp"
 #include "base/threads.hpp"
-#include "fermat/counting/arithmetic/progress.hpp"
 #include "fermat/counting/planning/choice.hpp"
-#include "fermat/counting/planning/limits.hpp"
-#include "fermat/counting/planning/parallel.hpp"
+#include "fermat/counting/planning/cost.hpp"
 
 namespace fermatml::counting {
 namespace {
@@ -79,12 +78,16 @@ Cost formula_cost(long n, const Context& context) {
   const std::size_t samples = std::size_t{1} << std::min(primes.size(), kSmallPrimes);
   const double classes = std::exp2(primes.size());
   const auto size = static_cast<double>(n);
+  // The recurrences of a class have n^2 steps with a binomial, each with an inner loop of about n.
+  constexpr double kStep = 500;
+  constexpr double kInnerStep = 10;
   // A class has n coefficients of up to n log n digits, as numbers and twice as text.
-  Cost cost{classes * size * size * (5e-7 + 1e-8 * size), classes * size * (128 + 4 * size)};
+  Cost cost{classes * size * size * (kStep + kInnerStep * size), classes * size * (128 + 4 * size)};
   for (std::size_t i = 0; i < samples; ++i) {
+    // Bits that look random, from the golden ratio.
     const std::size_t others = i * 0x9e3779b97f4a7c15 >> 32 << kSmallPrimes;
     const Cost counts = choose_summation(subset(primes, others | i), n + 1, context.memory).cost;
-    cost.seconds += counts.seconds * classes / static_cast<double>(samples);
+    cost.operations += counts.operations * classes / static_cast<double>(samples);
     cost.job_bytes = std::max(cost.job_bytes, counts.bytes());
   }
   return cost;
@@ -93,14 +96,11 @@ Cost formula_cost(long n, const Context& context) {
 /// The cost, if it is within the limits.
 Cost admitted_cost(long n, const Context& context) {
   const Cost cost = formula_cost(std::min(n, kHopelessN), context);
-  const std::optional<Obstacle> obstacle = cost_obstacle(cost, cost.shared_bytes, context);
+  const Budget budget(context);
+  const std::optional<Obstacle> obstacle = budget.obstacle(cost, cost.shared_bytes);
   if (!obstacle) return cost;
-  Context limited = context;
-  limited.limits = true;
-  const long reach = largest_fitting(std::min(n, kHopelessN), [&](long smaller) {
-    const Cost less = formula_cost(smaller, context);
-    return !cost_obstacle(less, less.shared_bytes, limited);
-  });
+  const long reach =
+      budget.reach(std::min(n, kHopelessN), [&](long less) { return formula_cost(less, context); });
   refuse("the formula for n = " + std::to_string(n), *obstacle,
          "It has a class for each set of primes up to n + 1. Formulas are in reach for n up to " +
              std::to_string(reach) + ", and the ML degree for a single d goes much further");

@@ -50,7 +50,8 @@ class DistinctnessTest {
  private:
   /// Measured against strategy 3. A plane fiber has only two equations, and is far quicker.
   double jacobian_seconds() const {
-    return (problem_.n() == 2 ? 0.05 : 3) * whole_ideal_seconds(problem_, Strategy::random_data);
+    return (problem_.n() == 2 ? 0.05 : 3) *
+           whole_ideal_cost(problem_, Strategy::random_data).seconds();
   }
 
   bool by_eliminant(const Data& u) const {

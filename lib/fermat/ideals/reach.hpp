@@ -3,25 +3,19 @@
 #include <functional>
 #include <string>
 
-#include "base/context.hpp"
+#include "base/budget.hpp"
 #include "fermat/problem.hpp"
 
-// Limits for work with Groebner bases. Estimates are seconds on one core, fitted to measurements,
-// and good to a factor of about ten.
+// Limits for work with Groebner bases. No count of their operations is known beforehand, so a cost
+// is a power of the number of solutions, fitted to measurements, and good to a factor of about ten.
 namespace fermatml {
 
-using Estimate = std::function<double(const Problem&)>;
+/// Throws LimitExceeded, saying what is in reach, if the cost is over a day for each shard. A merge
+/// computes nothing, and is admitted as if the limits were lifted. `what` is a noun phrase.
+void require_in_reach(const std::string& what, const Problem& problem,
+                      const std::function<Cost(const Problem&)>& cost, const Context& context);
 
-/// Throws LimitExceeded, saying what is in reach, if the estimate is over a day for each shard.
-/// Lifting the limits admits every finite estimate, and so does a merge, which computes nothing.
-/// `what` is the subject of the message.
-void require_in_reach(const std::string& what, const Problem& problem, const Estimate& estimate,
-                      const Context& context);
-
-/// The processes worth starting for work of this size.
-unsigned jobs_for(double seconds, const Context& context);
-
-/// d + d^2 + ... + d^n, the degree of I^u, or infinity.
-double fiber_size(const Problem& problem);
+/// The processes worth starting.
+unsigned processes_for(const Cost& cost, const Context& context);
 
 }  // namespace fermatml

@@ -101,22 +101,24 @@ PartitionRow assemble_row(const Partition& a, long d, PartitionMethod method,
           exact(on_hyperplane * order)};
 }
 
-double row_seconds(const Partition& a, long d, PartitionMethod method) {
-  // Time grows as about the power 2.4 of the number of points that the basis describes.
+Cost row_cost(const Partition& a, long d, PartitionMethod method) {
+  // The work grows as about the power 2.4 of the number of points that the basis describes.
   const auto basis = [](double factor, double points) { return factor * std::pow(points, 2.4); };
   const auto degree = static_cast<double>(d);
   double points = degree;
   for (std::size_t k = 2; k < a.size(); ++k) points *= degree - static_cast<double>(k);
   const double plain = points;
+  // Equal parts divide the problem by alpha_a!.
   long run = 1;
   for (std::size_t k = 1; k < a.size(); ++k) {
     run = a[k] == a[k - 1] ? run + 1 : 1;
     points /= static_cast<double>(run);
   }
-  const double setup = 1e-4 + 2e-8 * std::pow(degree, std::min<double>(a.size(), 3));
-  if (method == PartitionMethod::difference) return setup + basis(1e-9, points / 2);
-  if (method == PartitionMethod::saturation) return setup + basis(2e-8, points);
-  return 4 * setup + basis(2e-8, plain);
+  // Making a ring, and writing out the equations.
+  const double setup = 1e5 + 20 * std::pow(degree, std::min<double>(a.size(), 3));
+  if (method == PartitionMethod::difference) return {setup + basis(1, points / 2)};
+  if (method == PartitionMethod::saturation) return {setup + basis(20, points)};
+  return {4 * setup + basis(20, plain)};
 }
 
 }  // namespace fermatml

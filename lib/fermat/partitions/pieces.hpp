@@ -25,6 +25,7 @@ std::vector<Piece> pieces_of(const Partition& a, long d, PartitionMethod method)
 PartitionRow assemble_row(const Partition& a, long d, PartitionMethod method,
                           const std::vector<std::vector<Rational>>& values);
 
-double row_seconds(const Partition& a, long d, PartitionMethod method);
+/// It is rough: see ideals/reach.hpp.
+Cost row_cost(const Partition& a, long d, PartitionMethod method);
 
 }  // namespace fermatml

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <limits>
 #include <optional>
 #include <utility>
 
@@ -44,9 +43,10 @@ class Schedule {
            const Context& context, const TakeRow& finish) {
     const long d = problem_.d().get_si();
     std::vector<std::pair<double, std::size_t>> by_cost;
-    double seconds = 0;
+    Cost total;
     for (const std::size_t row : pending) {
-      seconds += by_cost.emplace_back(row_seconds(types[row], d, method_), row).first;
+      total.operations +=
+          by_cost.emplace_back(row_cost(types[row], d, method_).operations, row).first;
     }
     std::sort(by_cost.rbegin(), by_cost.rend());
 
@@ -64,7 +64,7 @@ class Schedule {
     const auto task = [&](std::size_t i) {
       return to_string(field_.trusted(problem_, tasks_[i].piece.compute));
     };
-    context.executor->run(tasks_.size(), jobs_for(seconds, context), task,
+    context.executor->run(tasks_.size(), processes_for(total, context), task,
                           [&](std::size_t i, const std::string& value) {
                             cache_[tasks_[i].piece.key] = parse_numbers("degrees", value);
                             for (const std::size_t row : tasks_[i].rows) {
@@ -110,12 +110,12 @@ Integer PartitionRow::points() const {
   return exact(Rational(multinomial(a) * (degree - on_hyperplane)) / symmetries(a));
 }
 
-double partition_seconds(const Problem& problem, PartitionMethod method) {
+Cost partition_cost(const Problem& problem, PartitionMethod method) {
   const auto types = types_of(problem);
-  if (!types) return std::numeric_limits<double>::infinity();
-  double seconds = 0;
-  for (const Partition& a : *types) seconds += row_seconds(a, problem.d().get_si(), method);
-  return seconds;
+  if (!types) return kImpossible;
+  Cost total;
+  for (const Partition& a : *types) total = total + row_cost(a, problem.d().get_si(), method);
+  return total;
 }
 
 std::vector<PartitionRow> partition_rows(const Problem& problem, PartitionMethod method,

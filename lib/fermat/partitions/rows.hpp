@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "base/context.hpp"
+#include "base/budget.hpp"
 #include "fermat/field.hpp"
 #include "fermat/partition.hpp"
 #include "fermat/problem.hpp"
@@ -33,11 +33,11 @@ struct PartitionRow {
   Integer points() const;
 };
 
-/// The values of pieces that are already known. The cells of a table share
-/// many of them.
+/// The values of pieces that are already known. The cells of a table share many of them.
 using CaseCache = std::map<std::string, std::vector<Rational>>;
 
-double partition_seconds(const Problem& problem, PartitionMethod method);
+/// Of partition_rows. It is kImpossible if the rows are too many to list.
+Cost partition_cost(const Problem& problem, PartitionMethod method);
 
 /// The rows in the paper's order; under a shard, only its own. Uses the context's journals.
 /// The caller has checked that the problem is in reach.

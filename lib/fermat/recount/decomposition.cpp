@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/budget.hpp"
 #include "fermat/counting/planning/orbit_cost.hpp"
-#include "fermat/counting/planning/parallel.hpp"
 #include "fermat/counting/sums/orbits.hpp"
 
 namespace fermatml::counting {
@@ -41,10 +41,10 @@ Decomposition choose_decomposition(const Primes& primes, long last) {
     candidates.push_back({std::nullopt, order, orbit_cost(order, last)});
   }
   // Another prime first is worth a short wait, well within verify's usual budget.
-  constexpr double kShortWait = 1;
+  constexpr double kSecondsToSpare = 1;
   const auto rank = [&](const Decomposition& one) {
     const bool same_first = one.tower && one.tower->p == primes.back();
-    return one.cost.seconds + (same_first ? kShortWait : 0);
+    return one.cost.seconds() + (same_first ? kSecondsToSpare : 0);
   };
   return *std::min_element(candidates.begin(), candidates.end(),
                            [&](const auto& a, const auto& b) { return rank(a) < rank(b); });

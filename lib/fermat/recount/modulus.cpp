@@ -79,10 +79,11 @@ void Modulus::power_by_logarithm(Residues& result, const unsigned long* base,
   _nmod_poly_exp_series(result.data(), logarithm.data(), length, length, prime_);
 }
 
-double Modulus::product_seconds(double length) {
-  // Fitted to FLINT 2.9. Later versions are faster on long series.
-  return 1e-8 + std::min(2e-8 * length + 3e-9 * std::pow(length, 1.75),
-                         4e-8 * length * std::log2(2 * length));
+double Modulus::product_operations(double length) {
+  // FLINT 2.9 packs a series into an integer, so that GMP's Toom and Fourier ranges show here. The
+  // factors are fitted to that. Later versions are faster on long series.
+  return 10 +
+         std::min(20 * length + 3 * std::pow(length, 1.75), 40 * length * std::log2(2 * length));
 }
 
 std::vector<Integer> from_images(std::size_t count, double bits, long last, const Context& context,
@@ -107,10 +108,14 @@ std::vector<Integer> from_images(std::size_t count, double bits, long last, cons
   return values;
 }
 
-Cost images_cost(double count, double bits, double last, double image_seconds) {
+Cost images_cost(double count, double bits, double last, double image_operations) {
+  // As in remainders_cost, with FLINT's proved primes and its tree.
+  constexpr double kFindPrime = 1e4;
+  constexpr double kFactorial = 15;
+  constexpr double kTree = 8;
   const double primes = bits / kPrimeBits + 2;
-  const double combine = std::log2(primes) * integer_product_seconds(bits, bits) / 3;
-  return {primes * (1e-5 + 1.5e-8 * last + image_seconds) + (count + 8) * combine,
+  const double combine = std::log2(primes) * integer_product_operations(bits, bits) / 3;
+  return {primes * (kFindPrime + kFactorial * last + image_operations) + (count + kTree) * combine,
           16 * count * primes + 256 * primes, 256 * last};
 }
 

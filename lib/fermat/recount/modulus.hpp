@@ -44,7 +44,7 @@ class Modulus {
   void power_by_logarithm(Residues& result, const unsigned long* base,
                           unsigned long exponent) const;
 
-  static double product_seconds(double length);
+  static double product_operations(double length);
 
  private:
   nmod_t prime_{};
@@ -56,7 +56,7 @@ class Modulus {
 /// the factorials up to `last`. One prime is spare, and this throws Failure if it disagrees.
 std::vector<Integer> from_images(std::size_t count, double bits, long last, const Context& context,
                                  const std::function<Residues(const Modulus&)>& image);
-Cost images_cost(double count, double bits, double last, double image_seconds);
+Cost images_cost(double count, double bits, double last, double image_operations);
 
 /// In increasing order, up to `bound`.
 void for_each_prime(long bound, const std::function<void(long)>& visit);

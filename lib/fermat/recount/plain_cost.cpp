@@ -10,10 +10,22 @@
 namespace fermatml::counting {
 
 Cost plain_cost(const Tower& tower, long last) {
+  // The measured operations of the steps of plain_sum.cpp and plane.cpp: once,
+  constexpr double kSiteListed = 100;
+  constexpr double kListTried = 200;
+  constexpr double kOrbitListed = 2000;
+  constexpr double kSiteLocated = 10;
+  // and modulo each prime.
+  constexpr double kWalkStep = 1.5;
+  constexpr double kTermKept = 10;
+  constexpr double kFactorFetched = 30;
+  constexpr double kOrbitAdded = 100;
+
   const auto [s, q, p] = tower;
   const long radius = last / p;
+  // Beyond these the plain sum is hopeless, and the tables below would take long.
+  if (last > 50000 || (q > 1 && radius > 1000)) return kImpossible;
   constexpr double kInfinity = std::numeric_limits<double>::infinity();
-  if (last > 50000 || (q > 1 && radius > 1000)) return {kInfinity, kInfinity};
 
   // Few lists within reach have more nonzero sites than this.
   constexpr long kMostSites = 20;
@@ -30,28 +42,30 @@ Cost plain_cost(const Tower& tower, long last) {
   for (long distance = 0; distance <= radius; ++distance) {
     const double orbits = std::max(1.0, alphas[distance] / symmetries);
     const auto spare = static_cast<double>(last - p * distance);
-    planning += 2e-7 * lists[distance] + 2e-6 * orbits;
+    planning += kListTried * lists[distance] + kOrbitListed * orbits;
     bytes += 256 * orbits;
-    image += orbits * (1e-7 + 1.2 * std::log2(p) * Modulus::product_seconds(spare / outer + 1));
+    image += orbits *
+             (kOrbitAdded + 1.2 * std::log2(p) * Modulus::product_operations(spare / outer + 1));
     if (q == 1) continue;
     const double distinct = std::min<double>(q, 1 + std::pow(distance, s == 1 ? 0.5 : 0.7));
     const double products = distinct - 1 + 1.3 * std::log2(q / distinct);
     const double far = (spare + distance) / q;
-    planning += orbits * sites_within(s, far + distance) * 1e-8 * distinct;
+    planning += orbits * sites_within(s, far + distance) * kSiteLocated * distinct;
     bytes += 8 * orbits * sites_within(s, far);
     const double width = std::floor(far / 16) + 1;
     for (double shift = 0; shift <= far; shift += width) {
       const double left = spare - std::max(0.0, q * (shift + (width - 1) / 2) - 0.5 * distance);
       if (left < 0) break;
-      image += orbits * width * sites_at(s, shift) *
-               (3e-8 * distinct + products * Modulus::product_seconds(left / inner + 1));
+      image +=
+          orbits * width * sites_at(s, shift) *
+          (kFactorFetched * distinct + products * Modulus::product_operations(left / inner + 1));
     }
   }
   const auto size = static_cast<double>(last);
   const double kept = sites_within(s, q == 1 ? radius : size / q + radius);
-  image += size * (1.5e-9 * s * sites_within(s, size / 2) + 1e-8 * kept);
+  image += size * (kWalkStep * s * sites_within(s, size / 2) + kTermKept * kept);
   const double sites = sites_within(s, size);
-  return Cost{planning + 1e-7 * sites, bytes + 100 * sites, 16 * kept * (size / inner + 4)} +
+  return Cost{planning + kSiteListed * sites, bytes + 100 * sites, 16 * kept * (size / inner + 4)} +
          images_cost(size + 1, size * std::log2(s * q * p), size, image);
 }
 

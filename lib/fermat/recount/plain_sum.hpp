@@ -25,7 +25,7 @@ struct Tower {
 /// The counts of E_r up to `last`.
 std::vector<Integer> plain_counts(const Tower& tower, long last, const Context& context);
 
-/// It is infinite if absurd.
+/// It is kImpossible if absurd.
 Cost plain_cost(const Tower& tower, long last);
 
 }  // namespace fermatml::counting

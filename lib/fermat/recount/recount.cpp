@@ -3,13 +3,12 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
-#include <limits>
 #include <optional>
 #include <vector>
 
+#include "base/budget.hpp"
 #include "base/error.hpp"
-#include "fermat/counting/planning/limits.hpp"
-#include "fermat/counting/planning/parallel.hpp"
+#include "fermat/counting/planning/cost.hpp"
 #include "fermat/field.hpp"
 #include "fermat/recount/decomposition.hpp"
 #include "fermat/recount/modulus.hpp"
@@ -44,11 +43,14 @@ class Ascent {
   Cost cost() const {
     if (primes_.empty()) return {};
     const auto last = static_cast<double>(last_);
+    // Setting up a term of the series, and adding it to the sum.
+    constexpr double kTerm = 20;
+    // A logarithm and an exponential take some nine products.
     const double products = exponent_ < kSmallExponent ? 1.3 * log2_of(exponent_) : 9;
     const double reductions = log2_of(exponent_) + (stride_ == 1 ? last * last * 4 : 0);
     return images_cost(1, bits_, last,
-                       products * Modulus::product_seconds(last / stride_ + 1) + 2e-8 * last +
-                           kWordSeconds * reductions / 64);
+                       products * Modulus::product_operations(last / stride_ + 1) + kTerm * last +
+                           kFieldProduct * reductions / 64);
   }
 
   /// `counts` are those of E_r if r has two primes or more.
@@ -105,14 +107,16 @@ double result_bits(const Problem& problem) {
   return static_cast<double>(problem.n()) * log2_of(problem.d());
 }
 
-std::optional<Obstacle> length_obstacle(const Problem& problem, const Context& context) {
-  return size_obstacle(result_bits(problem) * std::log10(2), 0, context);
+std::optional<Obstacle> too_long(const Problem& problem, const Context& context) {
+  return length_obstacle(result_bits(problem) * std::log10(2), 0, Budget(context));
 }
 
 Cost total_cost(const Problem& problem, const Ascent& ascent, const Decomposition& decomposition) {
+  constexpr double kSetUp = 1e4;
+  // all_solutions, the division by m and the conversion to decimal take some five products.
   const double bits = result_bits(problem);
   return decomposition.cost + ascent.cost() +
-         Cost{1e-5 + 5 * integer_product_seconds(bits, bits), bits};
+         Cost{kSetUp + 5 * integer_product_operations(bits, bits), bits};
 }
 
 }  // namespace
@@ -124,11 +128,11 @@ Integer recount(const Problem& problem, const Context& context) {
       refuse("the recount for " + problem.describe(), *obstacle, "The first count reaches further");
     }
   };
-  admit(length_obstacle(problem, context));
+  admit(too_long(problem, context));
   const Ascent ascent(problem);
   const Decomposition decomposition = choose_decomposition(ascent.primes(), problem.coordinates());
   const Cost cost = total_cost(problem, ascent, decomposition);
-  admit(cost_obstacle(cost, cost.bytes(), context));
+  admit(Budget(context).obstacle(cost));
 
   const Integer nonzero =
       ascent.tuples(counts_by(decomposition, problem.coordinates(), context), context) - 1;
@@ -138,12 +142,10 @@ Integer recount(const Problem& problem, const Context& context) {
   return all_solutions(problem) - nonzero / problem.m();
 }
 
-double recount_seconds(const Problem& problem) {
-  if (!problem.is_fermat() || length_obstacle(problem, Context()))
-    return std::numeric_limits<double>::infinity();
+Cost recount_cost(const Problem& problem) {
+  if (!problem.is_fermat() || too_long(problem, Context())) return kImpossible;
   const Ascent ascent(problem);
-  return total_cost(problem, ascent, choose_decomposition(ascent.primes(), problem.coordinates()))
-      .seconds;
+  return total_cost(problem, ascent, choose_decomposition(ascent.primes(), problem.coordinates()));
 }
 
 }  // namespace fermatml::counting

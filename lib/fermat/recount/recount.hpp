@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/context.hpp"
+#include "base/budget.hpp"
 #include "fermat/problem.hpp"
 
 // A second witness for the ML degree of counting.hpp. It finds the primes of d - 1 again, takes E_r
@@ -11,7 +11,7 @@ namespace fermatml::counting {
 /// Throws LimitExceeded if it is estimated to pass the limits of counting.
 Integer recount(const Problem& problem, const Context& context);
 
-/// The time that recount would take on one core, or infinity. Takes no time itself.
-double recount_seconds(const Problem& problem);
+/// Takes no time itself.
+Cost recount_cost(const Problem& problem);
 
 }  // namespace fermatml::counting

@@ -3,21 +3,22 @@
 #include <array>
 #include <string>
 
+#include "base/budget.hpp"
 #include "base/error.hpp"
 #include "fermat/field.hpp"
 
 namespace fermatml {
 
 void require_closed_form(const Problem& problem, const Context& context) {
-  constexpr long kLargestDimension = 10000000;
   if (!has_closed_form(problem)) {
     throw BadInput("strategy 7 (closed-form) needs n = 2 or d = 2, not " + problem.describe() +
                    "; strategy 8 (counting) takes every n and d");
   }
-  if (context.limits && problem.n() > kLargestDimension) {
-    throw LimitExceeded(
-        "the ML degree for " + problem.describe() + " is 2^(n+1) - 2, too long to print; n up to " +
-        std::to_string(kLargestDimension) + " is in reach. " + std::string(kLiftLimits));
+  // For d = 2 the ML degree is 2^(n+1) - 2.
+  constexpr Cap kBits{1e7, "bits in a closed form"};
+  if (const auto obstacle = Budget(context).obstacle(problem.n(), kBits)) {
+    refuse("the ML degree for " + problem.describe(), *obstacle,
+           "Values of n up to 10^7 are in reach");
   }
 }
 

@@ -1,6 +1,5 @@
 #include "fermat/strategies/degree.hpp"
 
-#include <limits>
 #include <string>
 
 #include "base/error.hpp"
@@ -20,9 +19,9 @@ Strategy choose_strategy(const Problem& problem, long characteristic, bool in_pi
   const Strategy modular = modular_strategy(problem);
   // Counting knows no characteristic, so it cannot tell the user that theirs is unlucky. That is
   // worth a short wait.
-  constexpr double kShortWait = 10;
-  const bool test_prime =
-      !proved_good(problem, characteristic) && estimated_seconds(problem, modular) <= kShortWait;
+  constexpr double kSecondsToSpare = 10;
+  const bool test_prime = !proved_good(problem, characteristic) &&
+                          estimated_cost(problem, modular).seconds() <= kSecondsToSpare;
   return in_pieces || test_prime ? modular : Strategy::counting;
 }
 
@@ -42,12 +41,13 @@ PartitionMethod partition_method(Strategy strategy) {
                                          : PartitionMethod::difference;
 }
 
-double estimated_seconds(const Problem& problem, Strategy strategy) {
-  if (strategy == Strategy::counting) return counting::estimated_seconds(problem);
-  if (!applies(problem, strategy)) return std::numeric_limits<double>::infinity();
-  if (strategy == Strategy::closed_form) return 1e-7 * static_cast<double>(problem.n());
-  if (by_partitions(strategy)) return partition_seconds(problem, partition_method(strategy));
-  return whole_ideal_seconds(problem, strategy);
+Cost estimated_cost(const Problem& problem, Strategy strategy) {
+  if (strategy == Strategy::counting) return counting::estimated_cost(problem);
+  if (!applies(problem, strategy)) return kImpossible;
+  // Writing out the n bits of the result in decimal.
+  if (strategy == Strategy::closed_form) return {100 * static_cast<double>(problem.n())};
+  if (by_partitions(strategy)) return partition_cost(problem, partition_method(strategy));
+  return whole_ideal_cost(problem, strategy);
 }
 
 Plan plan_degree(const Problem& problem, const Method& method, const Context& context) {
@@ -73,14 +73,18 @@ Plan plan_degree(const Problem& problem, const Method& method, const Context& co
     return {strategy, {}};
   }
   require_in_reach(
-      title, problem, [&](const Problem& other) { return estimated_seconds(other, strategy); },
+      title, problem, [&](const Problem& other) { return estimated_cost(other, strategy); },
       context);
   return {strategy, Field::choose(problem, method.characteristic)};
 }
 
 Integer ml_degree(const Problem& problem, const Plan& plan, const Context& context,
                   CaseCache& cache) {
-  if (plan.strategy == Strategy::counting) return counting::ml_degree(problem, context);
+  if (plan.strategy == Strategy::counting) {
+    // Only counting has an estimate that is good enough for a time left.
+    Countdown countdown(context, [&] { return counting::estimated_cost(problem); });
+    return counting::ml_degree(problem, countdown.context());
+  }
   if (plan.strategy == Strategy::closed_form) return closed_form(problem);
   if (by_multidegree(plan.strategy)) return ml_bidegree(problem, plan, context).front();
   if (by_partitions(plan.strategy)) {
@@ -101,14 +105,12 @@ std::vector<Integer> ml_bidegree(const Problem& problem, const Plan& plan, const
     return plan.field.trusted(
         problem, [&](long p) { return correspondence_multidegree(problem, plan.strategy, p); });
   }
-  constexpr long kMostDigits = 100000000;
-  const Integer digits =
-      Integer(problem.n()) * problem.n() * mpz_sizeinbase(problem.d().get_mpz_t(), 2) * 3 / 20;
-  if (context.limits && digits > kMostDigits) {
-    throw LimitExceeded("the bidegree for " + problem.describe() +
-                        " is too long: it has about n^2 log10(d) / 2 digits, and 10^8 are in "
-                        "reach. " +
-                        std::string(kLiftLimits));
+  // The k-th coefficient has about k log10(d) digits, and log10(2) is 0.3.
+  const auto n = static_cast<double>(problem.n());
+  const double digits = n * n / 2 * 0.3 * static_cast<double>(bit_length(problem.d()));
+  if (const auto obstacle = Budget(context).obstacle(digits, Cap{1e8, "digits"})) {
+    refuse("the bidegree for " + problem.describe(), *obstacle,
+           "It has about n^2 log10(d) / 2, and the ML degree alone is in reach much further");
   }
   CaseCache cache;
   const Integer leading = ml_degree(problem, plan, context, cache);

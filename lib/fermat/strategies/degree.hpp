@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "base/context.hpp"
+#include "base/budget.hpp"
 #include "fermat/field.hpp"
 #include "fermat/partitions/rows.hpp"
 #include "fermat/problem.hpp"
@@ -25,8 +25,8 @@ bool applies(const Problem& problem, Strategy strategy);
 /// The fastest strategy that works in a characteristic, and so can show that it is unlucky.
 Strategy modular_strategy(const Problem& problem);
 
-/// One core's time. Infinite for a strategy that does not apply.
-double estimated_seconds(const Problem& problem, Strategy strategy);
+/// It is kImpossible for a strategy that does not apply.
+Cost estimated_cost(const Problem& problem, Strategy strategy);
 
 /// Under a shard, this is only the shard's share.
 Integer ml_degree(const Problem& problem, const Plan& plan, const Context& context,

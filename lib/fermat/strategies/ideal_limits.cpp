@@ -2,9 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 
-#include "base/error.hpp"
 #include "fermat/ideals/reach.hpp"
 #include "fermat/partitions/pieces.hpp"
 #include "fermat/strategies/degree.hpp"
@@ -13,9 +11,9 @@
 namespace fermatml {
 namespace {
 
-/// The most exponents that an ideal may have, over all its terms.
-constexpr double kMostExponents = 2e7;
-constexpr long kLargestIdealDegree = 1000000;
+/// Over all the terms of an ideal.
+constexpr Cap kExponents{2e7, "exponents in an ideal", Cap::fixed};
+constexpr Cap kIdealDegree{1e6, "for d in an ideal", Cap::fixed};
 
 }  // namespace
 
@@ -27,28 +25,29 @@ void require_ideal_in_reach(const std::string& kind, const Problem& problem, lon
   const auto estimate = [&](const Problem& other) {
     const auto size = static_cast<double>(other.coordinates());
     const double exponents = correspondence ? 2 * std::pow(size, 4) : 3 * std::pow(size, 3);
-    if (exponents > kMostExponents || other.d() > kLargestIdealDegree) {
-      return std::numeric_limits<double>::infinity();
-    }
-    if (!saturated) return 0.0;
-    return (characteristic == 0 ? rational_slowdown : 1) *
-           whole_ideal_seconds(other,
-                               correspondence ? Strategy::multidegree : Strategy::random_data);
+    if (exponents > kExponents.most || other.d() > kIdealDegree.most) return kImpossible;
+    if (!saturated) return Cost();
+    const Cost modular =
+        whole_ideal_cost(other, correspondence ? Strategy::multidegree : Strategy::random_data);
+    return Cost{(characteristic == 0 ? rational_slowdown : 1) * modular.operations};
   };
   require_in_reach("the " + kind + " ideal", problem, estimate, context);
 }
 
 void require_partition_ideal_in_reach(const Partition& a, const Integer& d, bool saturated,
                                       const Context& context) {
+  const Budget budget(context);
+  const auto require = [&](const Integer& size, const Cap& cap) {
+    if (const auto obstacle = budget.obstacle(size.get_d(), cap)) {
+      refuse("the partition ideal", *obstacle, "A smaller d or fewer parts are in reach");
+    }
+  };
   const auto parts = static_cast<long>(a.size());
+  require(d, kIdealDegree);
+  require(parts, {1000, "parts", Cap::fixed});
   // h_(d-k) in k + 1 variables has binomial(d, k) terms.
-  if (d > kLargestIdealDegree || parts > 1000 ||
-      binomial(d.get_si(), std::min(parts - 1, d.get_si() / 2)) * parts > kMostExponents ||
-      (context.limits && saturated && partition_degree(a, d.get_si()) > 100000)) {
-    throw LimitExceeded(
-        "the partition ideal is out of reach: about 10^6 terms are in reach, and degree "
-        "d (d-2)! / (d-s)! up to 10^5 for a saturation, a limit that --no-limits lifts");
-  }
+  require(binomial(d.get_si(), std::min(parts - 1, d.get_si() / 2)) * parts, kExponents);
+  if (saturated) require(partition_degree(a, d.get_si()), {1e5, "points in a saturation"});
 }
 
 void require_lucky(const Problem& problem, long p, const Context& context) {

@@ -3,7 +3,6 @@
 #include <string>
 #include <utility>
 
-#include "base/error.hpp"
 #include "fermat/counting/counting.hpp"
 #include "fermat/strategies/degree.hpp"
 #include "journal/ledger.hpp"
@@ -87,22 +86,27 @@ class Tabulation {
   Table table_;
 };
 
+void require_room(const Range& n, const Range& d, const Context& context) {
+  const Problem first(n.first, d.first);
+  const Problem last(n.last, d.last);
+  // A cell has about n log10(d) digits, at the mean n. It is held once as a number and a few times
+  // as text, in records of some 400 bytes.
+  const Integer digits = Integer(last.n() + first.n()) * bit_length(d.last) / 6;
+  const double bytes = Integer(n.size() * d.size() * (400 + 3 * digits)).get_d();
+  const Budget budget(context);
+  for (const auto& obstacle :
+       {budget.obstacle(Cost{0, bytes}), budget.obstacle(bytes, Cap{5e8, "bytes in a table"})}) {
+    if (obstacle) {
+      refuse("the table", *obstacle,
+             "About 10^6 cells or 10^8 digits are in reach, if the memory holds them. Split it");
+    }
+  }
+}
+
 }  // namespace
 
 Table ml_table(const Range& n, const Range& d, const Method& method, const Context& context) {
-  // Each cell is held in memory, once as a number and a few times as text.
-  constexpr long kMostBytes = 500000000;
-  const Problem first(n.first, d.first);
-  const Problem last(n.last, d.last);
-  const Integer digits = Integer(last.n() + first.n()) * mpz_sizeinbase(d.last.get_mpz_t(), 2) / 6;
-  const Integer bytes = n.size() * d.size() * (400 + 3 * digits);
-  if (bytes > static_cast<unsigned long>(context.memory) ||
-      (context.limits && bytes > kMostBytes)) {
-    throw LimitExceeded(
-        "the table is too large: about 10^6 cells or 10^8 digits are in reach, "
-        "if the memory holds them. Split it. " +
-        std::string(kLiftLimits));
-  }
+  require_room(n, d, context);
   const bool counts =
       method.strategy == Strategy::automatic || method.strategy == Strategy::counting;
   Tabulation tabulation(n, d, context);

@@ -42,13 +42,19 @@ std::vector<Integer> multidegree_of(const Problem& problem, const Ideal& ideal) 
 
 }  // namespace
 
-double whole_ideal_seconds(const Problem& problem, Strategy strategy) {
-  const double size = fiber_size(problem);
+Cost whole_ideal_cost(const Problem& problem, Strategy strategy) {
+  if (!problem.d().fits_sint_p()) return kImpossible;
   const auto n = static_cast<double>(problem.n());
-  if (strategy == Strategy::multidegree) return 3e-9 * std::pow(size, 2.6) * std::pow(3, n);
-  if (strategy == Strategy::multidegree_difference) return 1e-9 * size * size * std::pow(1.6, n);
-  if (strategy == Strategy::random_data) return 1e-8 * std::pow(size, 2.4) * std::pow(1.4, n);
-  return 1e-9 * size * size * std::pow(1.9, n);
+  const double d = problem.d().get_d();
+  // d + d^2 + ... + d^n, the degree of I^u.
+  const double solutions = d * (std::pow(d, n) - 1) / (d - 1);
+  const auto law = [&](double factor, double exponent, double per_variable) {
+    return Cost{factor * std::pow(solutions, exponent) * std::pow(per_variable, n)};
+  };
+  if (strategy == Strategy::multidegree) return law(3, 2.6, 3);
+  if (strategy == Strategy::multidegree_difference) return law(1, 2, 1.6);
+  if (strategy == Strategy::random_data) return law(10, 2.4, 1.4);
+  return law(1, 2, 1.9);
 }
 
 std::vector<Integer> correspondence_multidegree(const Problem& problem, Strategy strategy,
@@ -74,7 +80,7 @@ Integer generic_fiber_degree(const Problem& problem, Strategy strategy, long cha
 
   std::array<Integer, 2> degrees;
   context.executor->run(
-      2, jobs_for(whole_ideal_seconds(problem, strategy), context),
+      2, processes_for(whole_ideal_cost(problem, strategy), context),
       [&](std::size_t i) {
         return (i == 0 ? points_of(fiber.ideal, Algorithm::signature)
                        : points_on_hyperplane(problem, characteristic))

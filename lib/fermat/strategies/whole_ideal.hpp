@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "base/context.hpp"
+#include "base/budget.hpp"
 #include "fermat/problem.hpp"
 #include "fermat/strategies/strategy.hpp"
 
@@ -10,7 +10,8 @@
 // They are those of Agostini, Alberelli, Grande and Lella, arXiv:1404.5745, section 1.
 namespace fermatml {
 
-double whole_ideal_seconds(const Problem& problem, Strategy strategy);
+/// Modulo a prime. It is rough: see ideals/reach.hpp.
+Cost whole_ideal_cost(const Problem& problem, Strategy strategy);
 
 /// Strategy 1 or 2: the multidegree's n coefficients, from T_x^n down to T_x T_y^(n-1).
 std::vector<Integer> correspondence_multidegree(const Problem& problem, Strategy strategy,

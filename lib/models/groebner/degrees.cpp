@@ -6,6 +6,7 @@
 
 #include "algebra/f4.hpp"
 #include "algebra/hilbert.hpp"
+#include "base/budget.hpp"
 #include "models/groebner/lagrange.hpp"
 #include "models/groebner/trials.hpp"
 
@@ -13,13 +14,14 @@ namespace fermatml::models {
 namespace {
 
 void require_in_reach(const Variety& variety, const Context& context) {
-  constexpr long kVariablesInReach = 200;
-  if (!context.limits) return;
-  if (variety.coordinates > kVariablesInReach || largest_degree(variety) > kDegreeInReach) {
-    throw LimitExceeded(
-        "a model that needs a Groebner basis may have at most 200 variables, and degrees up to "
-        "1000. " +
-        std::string(kLiftLimits));
+  const Budget budget(context);
+  for (const auto& obstacle :
+       {budget.obstacle(variety.coordinates, Cap{200, "variables"}),
+        budget.obstacle(largest_degree(variety), Cap{kDegreeInReach, "for a degree"})}) {
+    if (obstacle) {
+      refuse("a Groebner basis for this model", *obstacle,
+             "Models with at most 200 variables, and degrees up to 1000, are tried");
+    }
   }
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <vector>
+
 #include "numbers/exact.hpp"
 
 namespace fermatml::modular {
@@ -34,6 +36,10 @@ class PrimeField {
   Word power(Word a, Word exponent) const;
   /// Throws Failure for zero.
   Word inverse(Word a) const;
+  /// An element of this order, which must divide modulus - 1.
+  Word root_of_unity(long order) const;
+  /// Its powers, from the 0-th on.
+  std::vector<Word> roots_of_unity(long order) const;
 
   /// x / 2^64, for x < modulus * 2^64.
   Word reduce(DoubleWord x) const {

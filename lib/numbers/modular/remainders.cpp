@@ -10,7 +10,7 @@
 namespace fermatml::modular {
 
 ChineseRemainders::ChineseRemainders(const std::vector<Word>& primes)
-    : fields_(primes.begin(), primes.end()), layers_(1) {
+    : primes_(primes), layers_(1) {
   layers_[0].assign(primes.begin(), primes.end());
   while (layers_.back().size() > 1) {
     std::vector<Integer> above;
@@ -31,16 +31,19 @@ ChineseRemainders::ChineseRemainders(const std::vector<Word>& primes)
     }
     cofactors = std::move(here);
   }
-  for (std::size_t i = 0; i < fields_.size(); ++i) {
-    scales_.push_back(fields_[i].inverse(fields_[i].from(cofactors[i])));
+  for (std::size_t i = 0; i < primes.size(); ++i) {
+    mpz_ptr cofactor = cofactors[i].get_mpz_t();
+    if (mpz_invert(cofactor, cofactor, layers_[0][i].get_mpz_t()) == 0) {
+      throw Failure("internal error: a prime is used twice for remainders");
+    }
+    scales_.push_back(cofactors[i].get_ui());
   }
 }
 
 Integer ChineseRemainders::combine(std::span<const Word> residues) const {
   std::vector<Integer> sums(residues.size());
-  // The product of a plain residue and an element is a plain residue.
   for (std::size_t i = 0; i < sums.size(); ++i) {
-    sums[i] = fields_[i].multiply(residues[i], scales_[i]);
+    sums[i] = static_cast<Word>(DoubleWord{residues[i]} * scales_[i] % primes_[i]);
   }
   Integer sum;
   for (std::size_t height = 0; height + 1 < layers_.size(); ++height) {

@@ -15,7 +15,7 @@ namespace fermatml::modular {
 /// load than a small count takes in all.
 class ChineseRemainders {
  public:
-  /// For one or more distinct odd primes below 2^60.
+  /// For one or more distinct primes.
   explicit ChineseRemainders(const std::vector<Word>& primes);
 
   /// M.
@@ -24,8 +24,8 @@ class ChineseRemainders {
   Integer combine(std::span<const Word> residues) const;
 
  private:
-  std::vector<PrimeField> fields_;
-  /// 1 / (M / p), as an element of each field.
+  std::vector<Word> primes_;
+  /// 1 / (M / p) modulo each p.
   std::vector<Word> scales_;
   /// The primes, the products of their pairs, and so on up to M.
   std::vector<std::vector<Integer>> layers_;

@@ -87,12 +87,14 @@ TEST(Meter, AddsUpWhatIsSpentButNotWhatIsExpected) {
   EXPECT_ERROR(meter.spend(taking(21)), LimitExceeded,
                "a minute or more on one core. Less is in reach. To try anyway");
   EXPECT_ERROR(meter.hold(41 * kMegabyte), LimitExceeded, "outgrows the 100 MB");
+  EXPECT_ERROR(meter.expect(3, Cap{2, "rows"}), LimitExceeded, "the limit of 2 rows. Less is");
   EXPECT_EQ(meter.spent().seconds(), 40);
 }
 
 TEST(Meter, KeepsOnlyToTheMemoryWhenLifted) {
   Meter meter(Budget(with_100_megabytes(false), kMinute), "the search", "");
   meter.spend(taking(kDay));
+  meter.expect(3, Cap{2, "rows"});
   EXPECT_ERROR(meter.hold(101 * kMegabyte), LimitExceeded, "outgrows the 100 MB");
 }
 

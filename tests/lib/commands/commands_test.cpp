@@ -2,7 +2,6 @@
 
 #include "base/error.hpp"
 #include "commands/framework/command.hpp"
-#include "commands/framework/countdown.hpp"
 #include "support/command.hpp"
 #include "support/errors.hpp"
 #include "support/reference.hpp"
@@ -11,15 +10,6 @@ namespace fermatml {
 namespace {
 
 using testing::run_command;
-
-TEST(Countdown, FollowsThePaceSoFar) {
-  EXPECT_EQ(commands::time_left(50, 10, 5), "about 20 s left");
-  EXPECT_EQ(commands::time_left(50, 10, 30), "about 2 min left");
-  EXPECT_EQ(commands::time_left(7201, 1, 1), "about 2 h left");
-  EXPECT_EQ(commands::time_left(std::numeric_limits<double>::infinity(), 0, 1),
-            "over a month left");
-  EXPECT_EQ(commands::time_left(50, 51, 30), "longer than estimated");
-}
 
 TEST(PartitionsCommand, GivesThePapersTablesForQuartics) {
   const std::map<std::string, std::string> tables{

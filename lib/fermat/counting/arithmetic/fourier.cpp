@@ -10,7 +10,7 @@
 namespace fermatml::counting {
 namespace {
 
-static_assert(NTL_SP_NBITS > kModulusBits && NTL_FFTMaxRoot <= 32);
+static_assert(NTL_SP_NBITS > kFourierPrimeBits && NTL_FFTMaxRoot <= 32);
 static_assert(2 * kLongestBlock <= 1 << 17, "NTL keeps no tables for a longer transform");
 
 /// Two rare options of NTL give even the short transforms a static buffer, so that without threads
@@ -24,13 +24,6 @@ std::unique_lock<std::mutex> turn() {
 #endif
 }
 
-/// A root of unity of order 2^NTL_FFTMaxRoot: a power of the least number that is not a square.
-long fourier_root(const WordField& field) {
-  Word base = field.one();
-  while (field.power(base, field.modulus() / 2) == field.one()) base = field.add(base, field.one());
-  return static_cast<long>(field.value(field.power(base, field.modulus() >> NTL_FFTMaxRoot)));
-}
-
 }  // namespace
 
 FourierProducts::Blocks::Blocks(std::size_t terms)
@@ -40,9 +33,10 @@ FourierProducts::Blocks::Blocks(std::size_t terms)
       inputs(NTL::FFTRoundUp(static_cast<long>(length), order)),
       outputs(NTL::FFTRoundUp(static_cast<long>(2 * length - 1), order)) {}
 
-FourierProducts::FourierProducts(const WordField& field) : field_(field) {
+FourierProducts::FourierProducts(const PrimeField& field) : field_(field) {
+  const Word root = field.value(field.root_of_unity(1L << NTL_FFTMaxRoot));
   // The last argument asks for the largest tables.
-  NTL::InitFFTPrimeInfo(prime_, static_cast<long>(field.modulus()), fourier_root(field), 0);
+  NTL::InitFFTPrimeInfo(prime_, static_cast<long>(field.modulus()), static_cast<long>(root), 0);
 }
 
 void FourierProducts::transform(std::span<const Word> series, const Blocks& blocks,
@@ -64,7 +58,7 @@ void FourierProducts::multiply(WordSeries& a, std::span<const Word> b) {
   transform(a, blocks, left_);
   if (!square) transform(b.first(a.size()), blocks, right_);
   const std::vector<long>& right = square ? left_ : right_;
-  const WordField field = field_;
+  const PrimeField field = field_;
 
   // From the top down, so that a block is overwritten after its last use.
   for (std::size_t k = blocks.count; k-- > 0;) {

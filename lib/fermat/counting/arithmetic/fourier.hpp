@@ -19,7 +19,7 @@ namespace fermatml::counting {
 /// and objects of it can work side by side with any NTL.
 class FourierProducts {
  public:
-  explicit FourierProducts(const WordField& field);
+  explicit FourierProducts(const PrimeField& field);
 
   /// As SeriesRing::multiply.
   void multiply(WordSeries& a, std::span<const Word> b);
@@ -34,7 +34,7 @@ class FourierProducts {
   };
   void transform(std::span<const Word> series, const Blocks& blocks, std::vector<long>& values);
 
-  WordField field_;
+  PrimeField field_;
   NTL::FFTPrimeInfo prime_;
   std::vector<long> left_, right_;
 };

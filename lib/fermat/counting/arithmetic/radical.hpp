@@ -3,16 +3,16 @@
 #include <vector>
 
 #include "numbers/exact.hpp"
+#include "numbers/modular/primes.hpp"
 
 namespace fermatml::counting {
 
-/// Distinct primes in increasing order. Their product is called r.
+/// Distinct primes in increasing order. Their product is called r. For sums of N roots they are
+/// prime_factors(m, N): a larger prime takes part in no vanishing sum of N or fewer roots of unity
+/// (H. B. Mann, On linear relations between roots of unity, Mathematika 12, 1965), so m is never
+/// factored in full.
 using Primes = std::vector<long>;
-
-/// The primes up to `bound` that divide m >= 1. A larger prime takes part in no vanishing sum of
-/// `bound` or fewer roots of unity (H. B. Mann, On linear relations between roots of unity,
-/// Mathematika 12, 1965), so m is never factored in full.
-Primes prime_factors(const Integer& m, long bound);
+using modular::prime_factors;
 
 Integer product(const Primes& primes);
 

@@ -9,14 +9,14 @@ namespace fermatml::counting {
 
 static_assert(kFourierLength <= 256, "a longer sum of products overflows two words");
 
-void add_multiple(const WordField& field, std::span<Word> sum, long stride, const WordSeries& term,
+void add_multiple(const PrimeField& field, std::span<Word> sum, long stride, const WordSeries& term,
                   Word weight) {
   for (std::size_t i = 0; i < term.size(); ++i) {
     sum[i * stride] = field.add(sum[i * stride], field.multiply(term[i], weight));
   }
 }
 
-Factorials::Factorials(const WordField& field, long last) : direct(last + 1), inverse(last + 1) {
+Factorials::Factorials(const PrimeField& field, long last) : direct(last + 1), inverse(last + 1) {
   // On the way up, inverse[k] holds k itself.
   direct[0] = field.one();
   for (long k = 1; k <= last; ++k) {
@@ -31,7 +31,7 @@ Factorials::Factorials(const WordField& field, long last) : direct(last + 1), in
   }
 }
 
-WordSeries Factorials::series(const WordField& field, const std::vector<Integer>& counts) const {
+WordSeries Factorials::series(const PrimeField& field, const std::vector<Integer>& counts) const {
   WordSeries result(counts.size());
   for (std::size_t k = 0; k < counts.size(); ++k) {
     result[k] = field.multiply(field.from(counts[k]), inverse[k]);
@@ -39,11 +39,11 @@ WordSeries Factorials::series(const WordField& field, const std::vector<Integer>
   return result;
 }
 
-void Factorials::to_counts(const WordField& field, WordSeries& series) const {
+void Factorials::to_counts(const PrimeField& field, WordSeries& series) const {
   for (std::size_t k = 0; k < series.size(); ++k) series[k] = field.multiply(series[k], direct[k]);
 }
 
-SeriesRing::SeriesRing(const WordField& field) : field_(field) {}
+SeriesRing::SeriesRing(const PrimeField& field) : field_(field) {}
 SeriesRing::~SeriesRing() = default;
 
 void SeriesRing::multiply(WordSeries& a, std::span<const Word> b) {

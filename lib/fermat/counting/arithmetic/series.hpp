@@ -5,23 +5,28 @@
 #include <span>
 #include <vector>
 
-#include "fermat/counting/arithmetic/word_field.hpp"
+#include "numbers/modular/primes.hpp"
 
 namespace fermatml::counting {
 
-/// The first coefficients of a power series over a WordField.
+using modular::DoubleWord;
+using modular::kFourierPrimeBits;
+using modular::PrimeField;
+using modular::Word;
+
+/// The first coefficients of a power series over a PrimeField.
 using WordSeries = std::vector<Word>;
 
 /// Adds weight * term[i] to sum[i * stride], for every i.
-void add_multiple(const WordField& field, std::span<Word> sum, long stride, const WordSeries& term,
+void add_multiple(const PrimeField& field, std::span<Word> sum, long stride, const WordSeries& term,
                   Word weight);
 
 /// k! and 1 / k! for k = 0..last.
 struct Factorials {
-  Factorials(const WordField& field, long last);
+  Factorials(const PrimeField& field, long last);
   /// The exponential generating function of the counts, and the way back.
-  WordSeries series(const WordField& field, const std::vector<Integer>& counts) const;
-  void to_counts(const WordField& field, WordSeries& series) const;
+  WordSeries series(const PrimeField& field, const std::vector<Integer>& counts) const;
+  void to_counts(const PrimeField& field, WordSeries& series) const;
 
   WordSeries direct;
   WordSeries inverse;
@@ -37,7 +42,7 @@ class FourierProducts;
 /// Truncated products modulo one Fourier prime. Each thread needs its own.
 class SeriesRing {
  public:
-  explicit SeriesRing(const WordField& field);
+  explicit SeriesRing(const PrimeField& field);
   ~SeriesRing();
 
   /// Multiplies a, keeping its length, by b, which is at least as long and may be a itself.
@@ -46,7 +51,7 @@ class SeriesRing {
   void power(WordSeries& result, std::span<const Word> base, Word exponent);
 
  private:
-  WordField field_;
+  PrimeField field_;
   /// Set up by the first long product, since that takes longer than a whole small request.
   std::unique_ptr<FourierProducts> fourier_;
 };

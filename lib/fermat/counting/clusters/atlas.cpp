@@ -15,8 +15,8 @@ int number_of(Vertex v) { return v.a * 2 * kCentredBound + v.b; }
 
 }  // namespace
 
-Atlas::Atlas(const Tiling& tiling, long p, Allowance& allowance)
-    : tiling_(tiling), p_(p), allowance_(allowance), orbits_(allowance) {
+Atlas::Atlas(const Tiling& tiling, long p, Meter& meter)
+    : tiling_(tiling), p_(p), meter_(meter), orbits_(meter) {
   add_if_new(std::vector<Vertex>(p_));
   ends_.push_back(1);
 }
@@ -28,7 +28,7 @@ Atlas::Lookup Atlas::look_up(std::span<const Vertex> element) const {
   for (const Vertex v : element) sum = sum + v;
   Lookup found;
   const auto size = static_cast<long>(p_);
-  Form image{};
+  NormalForm image{};
   for (const Tiling::Symmetry& symmetry : tiling_.symmetries()) {
     const int one = number_of(symmetry.one);
     const int omega = number_of(symmetry.omega);
@@ -49,8 +49,9 @@ Atlas::Lookup Atlas::look_up(std::span<const Vertex> element) const {
       found.ways = 1;
     }
   }
+  // The multiplier is the 64-bit FNV prime.
   for (long i = 0; i < size; ++i) found.key = found.key * 0x100000001b3 + found.form[i];
-  // Forms with one hash take consecutive keys.
+  // Normal forms with one hash take consecutive keys.
   for (;; ++found.key) {
     found.orbit = orbits_.find(found.key);
     if (found.orbit == WordMap::kNone ||
@@ -64,7 +65,7 @@ void Atlas::add_if_new(std::span<const Vertex> element) {
   const Lookup found = look_up(element);
   if (found.orbit != WordMap::kNone) return;
   // A growing vector may hold twice what it needs.
-  allowance_.spend(2 * (p_ * (sizeof(int) + sizeof(Vertex)) + sizeof(int) + sizeof(Word)));
+  meter_.hold(2 * (p_ * (sizeof(int) + sizeof(Vertex)) + sizeof(int) + sizeof(Word)));
   orbits_.insert(found.key, sizes_.size());
   const auto size = static_cast<long>(p_);
   forms_.insert(forms_.end(), found.form.begin(), found.form.begin() + size);
@@ -85,7 +86,8 @@ void Atlas::add_if_new(std::span<const Vertex> element) {
 // lengthens a vertex. Whatever is new among those is no nearer, since the atlas is complete so far.
 void Atlas::grow() {
   const long last = radius();
-  if ((last + 1) * static_cast<long>(p_) >= kCentredBound) allowance_.exceed();
+  meter_.expect((last + 1) * p_,
+                Cap{kCentredBound - 1, "for the coordinates of a cluster", Cap::fixed});
   std::vector<Vertex> element(p_);
   for (std::uint32_t orbit = first(last); orbit < end(last); ++orbit) {
     std::copy_n(vertices(orbit).begin(), p_, element.begin());

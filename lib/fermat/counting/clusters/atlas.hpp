@@ -20,7 +20,7 @@ class Atlas {
   /// The size of an orbit, at most 12 p!, must fit a word.
   static constexpr long kLargestPrime = 19;
 
-  Atlas(const Tiling& tiling, long p, Allowance& allowance);
+  Atlas(const Tiling& tiling, long p, Meter& meter);
 
   /// Lists the orbits of one more length.
   void grow();
@@ -42,9 +42,9 @@ class Atlas {
 
  private:
   /// The places of the vertices relative to their centre, each as one number, in decreasing order.
-  using Form = std::array<int, kLargestPrime>;
+  using NormalForm = std::array<int, kLargestPrime>;
   struct Lookup {
-    Form form{};
+    NormalForm form{};
     /// The symmetries of the tiling that lead to this form.
     int ways = 0;
     /// In `orbits_`: the key that holds it, or a free one.
@@ -57,7 +57,7 @@ class Atlas {
 
   const Tiling& tiling_;
   std::size_t p_;
-  Allowance& allowance_;
+  Meter& meter_;
   WordMap orbits_;
   std::vector<int> forms_;
   std::vector<Vertex> vertices_;

@@ -9,7 +9,7 @@ namespace fermatml::counting {
 namespace {
 
 /// The products of the first 0, 1, ... of the primes, in the field.
-WordSeries radices_in(const WordField& field, std::span<const Word> primes) {
+WordSeries radices_in(const PrimeField& field, std::span<const Word> primes) {
   WordSeries radices{field.one()};
   for (const Word prime : primes) {
     radices.push_back(field.multiply(radices.back(), field.from(prime)));
@@ -18,7 +18,7 @@ WordSeries radices_in(const WordField& field, std::span<const Word> primes) {
 }
 
 /// A least residue, and not an element of the field, since the digits are not such elements.
-Word residue_of(const WordField& field, const Word* digits, std::size_t count,
+Word residue_of(const PrimeField& field, const Word* digits, std::size_t count,
                 const WordSeries& radices) {
   Word sum = 0;
   for (std::size_t i = 0; i < count; ++i) {
@@ -29,7 +29,7 @@ Word residue_of(const WordField& field, const Word* digits, std::size_t count,
 
 }  // namespace
 
-ExactSeries::ExactSeries(const std::vector<Window>& windows, const Integer& r, Allowance& allowance)
+ExactSeries::ExactSeries(const std::vector<Window>& windows, const Integer& r, Meter& meter)
     : digits_for_{1} {
   Integer bound = 1;
   std::size_t words = 0;
@@ -37,7 +37,7 @@ ExactSeries::ExactSeries(const std::vector<Window>& windows, const Integer& r, A
   series_.reserve(windows.size());
   for (const Window& window : windows) {
     for (; last() < window.length + window.precision; bound *= r) {
-      digits_for_.push_back((mpz_sizeinbase(bound.get_mpz_t(), 2) - 1) / kModulusBits + 1);
+      digits_for_.push_back((mpz_sizeinbase(bound.get_mpz_t(), 2) - 1) / kFourierPrimeBits + 1);
     }
     const std::size_t primes =
         window.precision < 0
@@ -47,13 +47,13 @@ ExactSeries::ExactSeries(const std::vector<Window>& windows, const Integer& r, A
     words += primes * (window.precision + 1);
     most = std::max(most, primes);
   }
-  allowance.spend(words * sizeof(Word) + series_.size() * sizeof(Stored));
+  meter.hold(words * sizeof(Word) + series_.size() * sizeof(Stored));
   digits_.resize(words);
-  primes_ = fourier_primes(most);
+  primes_ = modular::fourier_primes(most);
 }
 
 void ExactSeries::set_image(std::size_t index, std::size_t prime, const WordSeries& image,
-                            const WordField& field, const Factorials& factorials) {
+                            const PrimeField& field, const Factorials& factorials) {
   const auto& [window, primes, start] = series_[index];
   for (long k = 0; k <= window.precision; ++k) {
     digits_[start + k * primes + prime] =
@@ -62,7 +62,7 @@ void ExactSeries::set_image(std::size_t index, std::size_t prime, const WordSeri
 }
 
 void ExactSeries::combine(unsigned jobs) {
-  std::vector<WordField> fields;
+  std::vector<PrimeField> fields;
   // For each prime, those before it, and last the reciprocal of their product.
   std::vector<WordSeries> radices;
   for (const Word prime : primes_) {
@@ -87,7 +87,7 @@ void ExactSeries::combine(unsigned jobs) {
   });
 }
 
-ExactSeries::Reader::Reader(const ExactSeries& exact, const WordField& field)
+ExactSeries::Reader::Reader(const ExactSeries& exact, const PrimeField& field)
     : exact_(exact),
       field_(field),
       factorials_(field, exact.last()),

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "fermat/counting/arithmetic/series.hpp"
-#include "fermat/counting/planning/allowance.hpp"
+#include "fermat/counting/planning/cost.hpp"
 
 namespace fermatml::counting {
 
@@ -23,7 +23,7 @@ class ExactSeries {
     long precision;
   };
 
-  ExactSeries(const std::vector<Window>& windows, const Integer& r, Allowance& allowance);
+  ExactSeries(const std::vector<Window>& windows, const Integer& r, Meter& meter);
 
   /// As many as any of the series needs.
   const std::vector<Word>& primes() const { return primes_; }
@@ -34,20 +34,20 @@ class ExactSeries {
 
   /// Takes the image of a series, over x^length, modulo primes()[prime]. Threads may do so at once.
   void set_image(std::size_t index, std::size_t prime, const WordSeries& image,
-                 const WordField& field, const Factorials& factorials);
+                 const PrimeField& field, const Factorials& factorials);
   /// After the last image. Throws Failure if a count is longer than it can be.
   void combine(unsigned jobs);
 
   /// The series in any prime field.
   class Reader {
    public:
-    Reader(const ExactSeries& exact, const WordField& field);
+    Reader(const ExactSeries& exact, const PrimeField& field);
     /// Fills `image` with the first terms of a series over x^length.
     void read(std::size_t index, std::span<Word> image) const;
 
    private:
     const ExactSeries& exact_;
-    WordField field_;
+    PrimeField field_;
     Factorials factorials_;
     WordSeries radices_;
   };

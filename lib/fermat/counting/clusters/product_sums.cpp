@@ -3,16 +3,16 @@
 #include <algorithm>
 
 #include "base/error.hpp"
+#include "base/progress.hpp"
 #include "base/threads.hpp"
-#include "fermat/counting/arithmetic/progress.hpp"
 
 namespace fermatml::counting {
 
-ProductSums::ProductSums(long stride, Allowance& allowance)
-    : stride_(stride), allowance_(allowance), powers_(allowance), pairs_(allowance) {}
+ProductSums::ProductSums(long stride, Meter& meter)
+    : stride_(stride), meter_(meter), powers_(meter), pairs_(meter) {}
 
 void ProductSums::begin(ExactSeries::Window window, Word divisor) {
-  allowance_.spend(2 * (sizeof(window) + sizeof(divisor) + sizeof(std::size_t)));
+  meter_.hold(2 * (sizeof(window) + sizeof(divisor) + sizeof(std::size_t)));
   windows_.push_back(window);
   divisors_.push_back(divisor);
   starts_.push_back(addends_.size());
@@ -22,7 +22,7 @@ std::uint32_t ProductSums::product(WordMap& known, std::uint32_t left, std::uint
   const Word key = Word{left} << 32 | right;
   if (const std::uint32_t index = known.find(key); index != WordMap::kNone) return index;
   // A growing vector may hold twice what it needs.
-  allowance_.spend(2 * sizeof(Product));
+  meter_.hold(2 * sizeof(Product));
   known.insert(key, products_.size());
   products_.push_back({left, right, &known == &powers_});
   return static_cast<std::uint32_t>(products_.size() - 1);
@@ -52,8 +52,8 @@ void ProductSums::add(std::span<Power> powers, long length, Word weight) {
     addends_[latest].weight += weight;
     return;
   }
-  allowance_.spend(2 * sizeof(Addend));
-  if (addends_.size() == WordMap::kNone) allowance_.exceed();
+  meter_.hold(2 * sizeof(Addend));
+  meter_.expect(addends_.size(), kTableEntries);
   latest = static_cast<std::uint32_t>(addends_.size());
   addends_.push_back({whole, static_cast<std::uint32_t>(offset), weight});
 }
@@ -78,7 +78,7 @@ void ProductSums::pass_needs_down(const ExactSeries& exact) {
   }
 }
 
-void ProductSums::find_images(std::size_t prime, const WordField& field, const Source& source,
+void ProductSums::find_images(std::size_t prime, const PrimeField& field, const Source& source,
                               ExactSeries& exact) const {
   std::size_t words = 0;
   for (const Product& one : products_) words += one.primes > prime ? one.terms : 0;
@@ -136,21 +136,21 @@ void ProductSums::find_images(std::size_t prime, const WordField& field, const S
 }
 
 ExactSeries ProductSums::evaluate(const Integer& r,
-                                  const std::function<Source(const WordField&)>& source,
+                                  const std::function<Source(const PrimeField&)>& source,
                                   const Context& context) {
-  ExactSeries exact(windows_, r, allowance_);
+  ExactSeries exact(windows_, r, meter_);
   starts_.resize(windows_.size() + 1, addends_.size());
   pass_needs_down(exact);
 
-  std::size_t job_bytes = 0;
+  double job_bytes = 0;
   for (const Product& one : products_) job_bytes += (one.terms + 1) * sizeof(Word);
-  if (job_bytes > allowance_.left()) allowance_.exceed();
+  meter_.expect({0, 0, job_bytes});
   const auto jobs =
-      static_cast<unsigned>(std::min<std::uint64_t>(context.jobs, allowance_.left() / job_bytes));
+      static_cast<unsigned>(std::min<double>(context.jobs, meter_.bytes_left() / job_bytes));
 
   Progress progress(*context.channel, exact.primes().size(), "primes");
   parallel_for(exact.primes().size(), jobs, [&](std::size_t prime) {
-    const WordField field(exact.primes()[prime]);
+    const PrimeField field(exact.primes()[prime]);
     find_images(prime, field, source(field), exact);
     progress.step();
   });

@@ -24,7 +24,7 @@ class ProductSums {
   using Source = std::function<void(std::uint32_t input, std::span<Word>)>;
 
   /// The inputs are series in x^stride.
-  ProductSums(long stride, Allowance& allowance);
+  ProductSums(long stride, Meter& meter);
 
   /// Starts the next sum, whose weights are all to be divided by `divisor`.
   void begin(ExactSeries::Window window, Word divisor = 1);
@@ -35,7 +35,7 @@ class ProductSums {
   const std::vector<long>& precisions() const { return precisions_; }
 
   /// The sums must count tuples of r-th roots of unity. `source` is called once for each prime.
-  ExactSeries evaluate(const Integer& r, const std::function<Source(const WordField&)>& source,
+  ExactSeries evaluate(const Integer& r, const std::function<Source(const PrimeField&)>& source,
                        const Context& context);
 
  private:
@@ -58,11 +58,11 @@ class ProductSums {
 
   std::uint32_t product(WordMap& known, std::uint32_t left, std::uint32_t right);
   void pass_needs_down(const ExactSeries& exact);
-  void find_images(std::size_t prime, const WordField& field, const Source& source,
+  void find_images(std::size_t prime, const PrimeField& field, const Source& source,
                    ExactSeries& exact) const;
 
   long stride_;
-  Allowance& allowance_;
+  Meter& meter_;
   WordMap powers_;
   WordMap pairs_;
   std::vector<Product> products_;

@@ -15,14 +15,14 @@ int packed_bits(long s, long p) { return static_cast<int>(64 / ((p - 1) * (s == 
 // A step changes no coordinate by more than 1.
 long Shifts::longest_packed(long s, long p) { return (1L << (packed_bits(s, p) - 1)) - 1; }
 
-Shifts::Shifts(const Tiling& tiling, Atlas& atlas, long p, long q, Allowance& allowance)
+Shifts::Shifts(const Tiling& tiling, Atlas& atlas, long p, long q, Meter& meter)
     : tiling_(tiling),
       atlas_(atlas),
       p_(p),
       q_(q),
       bits_(packed_bits(tiling.order(), p)),
-      allowance_(allowance),
-      orbits_(allowance) {}
+      meter_(meter),
+      orbits_(meter) {}
 
 Word Shifts::pack(std::span<const Vertex> element) const {
   Word packed = 0;
@@ -60,7 +60,7 @@ const std::vector<Shifts::Shift>& Shifts::sphere(long radius) {
   if (!shifts.empty()) return shifts;
   std::vector<Vertex> element(p_);
   for (std::uint32_t orbit = atlas_.first(radius); orbit < atlas_.end(radius); ++orbit) {
-    allowance_.spend(2 * atlas_.size(orbit) * sizeof(Shift));
+    meter_.hold(2 * atlas_.size(orbit) * sizeof(Shift));
     std::set<Word> seen;
     for (const Tiling::Symmetry& symmetry : tiling_.symmetries()) {
       std::ranges::transform(atlas_.vertices(orbit), element.begin(), symmetry);
@@ -164,7 +164,8 @@ void Shifts::expand(const Blocks& alpha, ExactSeries::Window window, ProductSums
   }
   const Packed packed(copies.begin(), copies.end());
   const long reach = (bound + way_back) / q_;
-  if (reach + longest > longest_packed(tiling_.order(), p_)) allowance_.exceed();
+  const auto most = static_cast<double>(longest_packed(tiling_.order(), p_));
+  meter_.expect(reach + longest, Cap{most, "roots in a shifted cluster", Cap::fixed});
   while (atlas_.radius() < reach) atlas_.grow();
 
   // A term does not change if a symmetry acts on both alpha and the shift. So a sum over all shifts

@@ -22,7 +22,7 @@ class Shifts {
   /// The longest element whose coordinates fit a word.
   static long longest_packed(long s, long p);
 
-  Shifts(const Tiling& tiling, Atlas& atlas, long p, long q, Allowance& allowance);
+  Shifts(const Tiling& tiling, Atlas& atlas, long p, long q, Meter& meter);
 
   /// Adds G_alpha as the next of the sums.
   void expand(const Blocks& alpha, ExactSeries::Window window, ProductSums& sums, Channel& channel);
@@ -50,7 +50,7 @@ class Shifts {
   long q_;
   /// Of a packed coordinate.
   int bits_;
-  Allowance& allowance_;
+  Meter& meter_;
   WordMap orbits_;
   std::vector<std::vector<Shift>> spheres_;
 };

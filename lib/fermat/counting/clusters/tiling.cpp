@@ -56,7 +56,7 @@ Tiling::Generator::Generator(const Tiling& tiling, std::vector<long> precisions)
   if (s_ == 6) origin_ = bessel_counts(3, last_, Context());
 }
 
-std::vector<WordSeries> Tiling::Generator::series(const WordField& field) const {
+std::vector<WordSeries> Tiling::Generator::series(const PrimeField& field) const {
   if (s_ == 6) return hexagonal_series(origin_, radius_, field);
   const Factorials factorials(field, last_);
   std::vector<WordSeries> result;

@@ -66,7 +66,7 @@ class Tiling {
   class Generator {
    public:
     Generator(const Tiling& tiling, std::vector<long> precisions);
-    std::vector<WordSeries> series(const WordField& field) const;
+    std::vector<WordSeries> series(const PrimeField& field) const;
 
    private:
     long s_;

@@ -6,8 +6,8 @@
 #include <utility>
 #include <vector>
 
-#include "fermat/counting/arithmetic/word_field.hpp"
-#include "fermat/counting/planning/allowance.hpp"
+#include "fermat/counting/arithmetic/series.hpp"
+#include "fermat/counting/planning/cost.hpp"
 
 namespace fermatml::counting {
 
@@ -18,17 +18,17 @@ class WordMap {
  public:
   static constexpr std::uint32_t kNone = -1;
 
-  explicit WordMap(Allowance& allowance) : allowance_(allowance), slots_(kFirstSize) {}
+  explicit WordMap(Meter& meter) : meter_(meter), slots_(kFirstSize) {}
 
   /// The index of the key, or kNone.
   std::uint32_t find(Word key) const { return slots_[place(key)].index; }
 
   /// The key must be new.
   void insert(Word key, std::size_t index) {
-    if (index >= kNone) allowance_.exceed();
+    meter_.expect(index, kTableEntries);
     if (2 * ++size_ > slots_.size()) {
       // The old array is held beside the new one for a moment.
-      allowance_.spend(slots_.size() * sizeof(Bucket) * 3 / 2);
+      meter_.hold(slots_.size() * sizeof(Bucket) * 3 / 2);
       for (const Bucket& old : std::exchange(slots_, std::vector<Bucket>(2 * slots_.size()))) {
         if (old.index != kNone) slots_[place(old.key)] = old;
       }
@@ -53,7 +53,7 @@ class WordMap {
     return i;
   }
 
-  Allowance& allowance_;
+  Meter& meter_;
   std::vector<Bucket> slots_;
   std::size_t size_ = 0;
 };

@@ -3,15 +3,14 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
-#include <limits>
 
+#include "base/budget.hpp"
+#include "base/progress.hpp"
 #include "base/threads.hpp"
-#include "fermat/counting/arithmetic/progress.hpp"
-#include "fermat/counting/arithmetic/remainders.hpp"
 #include "fermat/counting/planning/orbit_cost.hpp"
-#include "fermat/counting/planning/parallel.hpp"
 #include "fermat/counting/sums/bessel.hpp"
 #include "fermat/counting/sums/orbits.hpp"
+#include "numbers/modular/remainders.hpp"
 
 // Such a pair of tuples is a vanishing sum of 2r-th roots of unity. So these counts refine those of
 // E_2r by the excess i - j of the one sign over the other.
@@ -42,21 +41,11 @@ std::vector<Integer> by_bessel(long p, long plus, long minus, const Context& con
 /// Twice as many roots of unity as this tell the excesses of one length apart.
 long period_for(long plus) { return static_cast<long>(std::bit_ceil(static_cast<Word>(plus) + 1)); }
 
-/// The powers of an element whose order is this power of two.
-WordSeries roots_of_unity(const WordField& field, long order) {
-  Word base = field.one();
-  while (field.power(base, field.modulus() / 2) == field.one()) base = field.add(base, field.one());
-  const Word root = field.power(base, field.modulus() / order);
-  WordSeries powers(order, field.one());
-  for (long k = 1; k < order; ++k) powers[k] = field.multiply(powers[k - 1], root);
-  return powers;
-}
-
 /// A discrete Fourier transform in z, where a tuple weighs z^excess. The values at z, 1 / z and -z
 /// determine each other, so a quarter of the circle is enough.
-WordSeries signed_image(const Recipe& recipe, long plus, long minus, const WordField& field) {
+WordSeries signed_image(const Recipe& recipe, long plus, long minus, const PrimeField& field) {
   const long period = period_for(plus);
-  const WordSeries z = roots_of_unity(field, 2 * period);
+  const WordSeries z = field.roots_of_unity(2 * period);
   WordSeries image((plus + 1) * (minus + 1));
   for (long k = 0; 2 * k <= period; ++k) {
     const WordSeries series = signed_series(recipe, plus + minus, field, z[k]);
@@ -94,26 +83,28 @@ std::vector<Integer> signed_counts(const Primes& primes, long plus, long minus,
     return by_bessel(primes[0], plus, minus,
                      fitted(context, signed_counts_cost(primes, plus, minus)));
   }
-  const Recipe recipe = make_recipe(with_two(primes), plus + minus, context, Signs::apart);
-  const Cost known{std::numeric_limits<double>::infinity(), recipe.shared_bytes, recipe.job_bytes};
-  return from_remainders(
-      (plus + 1) * (minus + 1), power(product(primes), plus + minus), fitted(context, known),
-      [&](const WordField& field) { return signed_image(recipe, plus, minus, field); });
+  const Recipe recipe = make_recipe(with_two(primes), plus + minus, context, Negation::forbidden);
+  return modular::from_remainders(
+      (plus + 1) * (minus + 1), power(product(primes), plus + minus), fitted(context, recipe.cost),
+      [&](const PrimeField& field) { return signed_image(recipe, plus, minus, field); });
 }
 
 Cost signed_counts_cost(const Primes& primes, long plus, long minus) {
   const double cells = (plus + 1.0) * (minus + 1.0);
   const double bits = (plus + minus) * log2_of(product(primes));
   if (primes.size() == 1) {
-    const double step = std::min<double>(primes[0], minus + 1) * (5e-8 + bits / 32 * kWordSeconds);
-    return {cells / primes[0] * (step + integer_product_seconds(bits, plus + minus)),
+    // A count takes a row of the Bessel recurrence, each step of it some calls into GMP.
+    constexpr double kCalls = 50;
+    const double step =
+        std::min<double>(primes[0], minus + 1) * (kCalls + bits / 32 * kFieldProduct);
+    return {cells / primes[0] * (step + integer_product_operations(bits, plus + minus)),
             cells * (16 + bits / 16 / primes[0])};
   }
   // Without the symmetry of the signs there are twice as many orbits.
   const double values = period_for(plus) / 2.0 + 1;
   const Cost orbits = orbit_cost(with_two(primes), plus + minus, values);
   return orbits + orbits +
-         remainders_cost(cells, bits, 5 * values * cells * kWordSeconds, cells, 0);
+         remainders_cost(cells, bits, 5 * values * cells * kFieldProduct, cells, 0);
 }
 
 }  // namespace fermatml::counting

@@ -4,10 +4,10 @@
 #include <bit>
 #include <cmath>
 
-#include "fermat/counting/arithmetic/remainders.hpp"
+#include "base/budget.hpp"
 #include "fermat/counting/diagonal/signed_counts.hpp"
-#include "fermat/counting/planning/limits.hpp"
-#include "fermat/counting/planning/parallel.hpp"
+#include "fermat/counting/planning/cost.hpp"
+#include "numbers/modular/remainders.hpp"
 
 namespace fermatml::counting {
 namespace {
@@ -40,25 +40,26 @@ SignedSums::SignedSums(long plus, long minus, const Integer& m)
           std::min<Integer>(cosets_, minus + (primes_.empty() ? 0 : (plus - minus) / 3)).get_si()) {
   const auto size = static_cast<double>(plus + minus);
   if (m == 1) {
-    cost_.seconds = std::log2(size) * integer_product_seconds(size, size);
+    cost_.operations = std::log2(size) * integer_product_operations(size, size);
     return;
   }
   const double cells = primes_.empty() ? minus + 1.0 : (plus + 1.0) * (minus + 1.0);
   const double r_bits = log2_of(product(primes_));
   if (cosets_ == 1) {
-    cost_.seconds = cells * integer_product_seconds(size * r_bits / 2, minus);
+    cost_.operations = cells * integer_product_operations(size * r_bits / 2, minus);
   } else {
     const double length = primes_.empty() ? cells : 2 * cells;
     const auto cost_of = [&](double count, double bits, double products) {
-      const double image = products * (series_product_seconds(length) + length * kWordSeconds) +
-                           (cells * (5 + size * r_bits / 256) + 3 * size) * kWordSeconds;
+      const double image = products * (series_product_operations(length) + length * kFieldProduct) +
+                           (cells * (5 + size * r_bits / 256) + 3 * size) * kFieldProduct;
       return remainders_cost(count, bits, image, 3 * length + 2 * size, length);
     };
     const double bits = size * log2_of(m + 1);
-    const Cost powered = cost_of(1, bits, 1.2 * std::min<double>(log2_of(cosets_), kModulusBits));
+    const Cost powered =
+        cost_of(1, bits, 1.2 * std::min<double>(log2_of(cosets_), kFourierPrimeBits));
     const Cost expanded = cost_of(terms_ + 1, size * (r_bits + std::log2(terms_ + 1)), terms_) +
-                          Cost{terms_ * integer_product_seconds(bits / 2, bits / size)};
-    expanded_ = expanded.seconds < powered.seconds;
+                          Cost{terms_ * integer_product_operations(bits / 2, bits / size)};
+    expanded_ = expanded.operations < powered.operations;
     cost_ = expanded_ ? expanded : powered;
   }
   sure_bytes_ = cost_.bytes() + 16 * cells;
@@ -68,7 +69,7 @@ SignedSums::SignedSums(long plus, long minus, const Integer& m)
 
 // x^i y^j is at i * width + j, so that a product of two rows does not reach the next. For r = 1
 // there are only pairs, and (xy)^i is at i.
-WordSeries SignedSums::image(const std::vector<Integer>& counts, const WordField& field) const {
+WordSeries SignedSums::image(const std::vector<Integer>& counts, const PrimeField& field) const {
   const bool pairs = primes_.empty();
   const long rows = (pairs ? minus_ : plus_) + 1;
   const long columns = pairs ? 1 : minus_ + 1;
@@ -125,7 +126,7 @@ WordSeries SignedSums::image(const std::vector<Integer>& counts, const WordField
 Integer SignedSums::count(const Context& context) const {
   // As many roots 1 as -1: Vandermonde's identity.
   if (m_ == 1) return binomial(plus_ + minus_, minus_);
-  if (const auto obstacle = cost_obstacle({0, sure_bytes_}, sure_bytes_, context)) {
+  if (const auto obstacle = Budget(context).obstacle(Cost{0, sure_bytes_})) {
     refuse("counting for these signs", *obstacle, "Fewer coordinates are in reach");
   }
   const std::vector<Integer> counts =
@@ -135,9 +136,9 @@ Integer SignedSums::count(const Context& context) const {
   // The count for (H - 1)^k is at most that for H^k, which is one of tuples of kr-th roots.
   const Integer roots = expanded_ ? terms_ * product(primes_) : m_;
   const std::vector<Integer> values =
-      from_remainders(expanded_ ? terms_ + 1 : 1, power(roots + 1, plus_ + minus_),
-                      fitted(context, {cost_.seconds, 0, sure_bytes_}),
-                      [&](const WordField& field) { return image(counts, field); });
+      modular::from_remainders(expanded_ ? terms_ + 1 : 1, power(roots + 1, plus_ + minus_),
+                               fitted(context, {cost_.operations, 0, sure_bytes_}),
+                               [&](const PrimeField& field) { return image(counts, field); });
   Integer total;
   Integer choices = 1;
   for (long k = 0; k < std::ssize(values); ++k) {

@@ -25,7 +25,7 @@ class SignedSums {
 
  private:
   /// Modulo a prime: the count for H^(m/r) or, with `expanded_`, those for each (H - 1)^k.
-  WordSeries image(const std::vector<Integer>& counts, const WordField& field) const;
+  WordSeries image(const std::vector<Integer>& counts, const PrimeField& field) const;
 
   long plus_;
   long minus_;

@@ -4,11 +4,9 @@
 #include <cmath>
 #include <limits>
 #include <numeric>
-#include <string>
 #include <utility>
 
-#include "base/error.hpp"
-#include "fermat/counting/arithmetic/progress.hpp"
+#include "base/progress.hpp"
 #include "fermat/counting/arithmetic/radical.hpp"
 
 namespace fermatml::counting {
@@ -16,12 +14,6 @@ namespace {
 
 using Limbs = std::vector<mp_limb_t>;
 constexpr double kInfinity = std::numeric_limits<double>::infinity();
-
-[[noreturn]] void out_of_memory(const Context& context) {
-  throw LimitExceeded("counting needs more than the " + std::to_string(context.memory >> 20) +
-                      " MB of memory allowed. Fewer coefficients whose ratios are (d - 1)-th "
-                      "powers are in reach");
-}
 
 /// In two's complement.
 Limbs limbs_of(const Integer& x, long width) {
@@ -42,9 +34,9 @@ class SumTable {
     cells_.push_back(1);
   }
 
-  /// Takes in a coordinate that is zero or `sign` times one of the roots, by merging shifted
-  /// copies.
-  void extend(const std::vector<Integer>& roots, int sign, const Context& context) {
+  /// Takes in a coordinate that is zero or `sign` times one of the roots. Each choice shifts the
+  /// sorted table, and a heap merges the shifted copies.
+  void extend(const std::vector<Integer>& roots, int sign, const Meter& meter) {
     std::vector<Limbs> shifts{Limbs(sum_width_)};
     for (const Integer& root : roots) shifts.push_back(limbs_of(sign * root, sum_width_));
     tuples_ *= shifts.size();
@@ -71,7 +63,7 @@ class SumTable {
       if (merged.empty() ||
           mpn_cmp(&merged[merged.size() - width], heads[j].data(), sum_width_) != 0) {
         // A vector that grows holds three times its size, and the other half is kept too.
-        if (5 * sizeof(mp_limb_t) * merged.size() > context.memory) out_of_memory(context);
+        meter.expect({0, 5.0 * sizeof(mp_limb_t) * merged.size()});
         merged.insert(merged.end(), heads[j].begin(), heads[j].end());
         merged.resize(merged.size() + count_width);
       }
@@ -114,7 +106,7 @@ class SumTable {
 
 /// A bound on the number of sums of at most `steps` m-th roots of unity: they are multisets, and
 /// their `rank` coordinates are at most `steps` in absolute value.
-double ball(double steps, double m, double rank) {
+double sums_within(double steps, double m, double rank) {
   double multisets = 1;
   for (long k = 1; k <= std::min(steps, m) && multisets < kInfinity; ++k) {
     multisets *= 1 + std::max(steps, m) / k;
@@ -122,12 +114,14 @@ double ball(double steps, double m, double rank) {
   return std::min(multisets, std::pow(2 * steps + 1, rank));
 }
 
-/// For k = 0, 1, ..., the cost of a Tally of the first k coordinates, whose sums have `words`
+/// For k = 0, 1, ..., the cost of a SumTable of the first k coordinates, whose sums have `words`
 /// words.
 template <class Iterator>
-std::vector<Cost> tally_costs(Iterator first, Iterator last, const Integer& denominator, long m,
+std::vector<Cost> table_costs(Iterator first, Iterator last, const Integer& denominator, long m,
                               double words) {
-  const auto rank = static_cast<double>(totient(m));
+  // A comparison of two sums, whose outcome the processor cannot foresee.
+  constexpr double kHeapLevel = 15;
+  const auto rank = static_cast<double>(modular::totient(m));
   const double choices = static_cast<double>(m) + 1;
   std::vector<Cost> costs(1);
   double sums = 1;
@@ -137,14 +131,15 @@ std::vector<Cost> tally_costs(Iterator first, Iterator last, const Integer& deno
     divisor = gcd(divisor, factor);
     const double before = sums;
     for (long k = 1; k <= std::ssize(first->indices); ++k) {
+      // The words of a sum and of its count. A growing table holds three times its size.
       const double row = words + 1 + costs.size() * std::log2(choices) / 64;
-      const double seconds =
-          sums * choices * (1.5e-8 * std::log2(2 * choices) + row * kWordSeconds);
+      const double operations =
+          sums * choices * (kHeapLevel * std::log2(2 * choices) + row * kFieldProduct);
       length += factor * first->surd;
       const Integer steps = length / divisor;
-      sums = std::min(before * ball(k, m, rank),
-                      steps.fits_slong_p() ? ball(steps.get_d(), m, rank) : kInfinity);
-      costs.push_back({costs.back().seconds + seconds, 24 * sums * row});
+      sums = std::min(before * sums_within(k, m, rank),
+                      steps.fits_slong_p() ? sums_within(steps.get_d(), m, rank) : kInfinity);
+      costs.push_back({costs.back().operations + operations, 24 * sums * row});
     }
   }
   return costs;
@@ -153,7 +148,7 @@ std::vector<Cost> tally_costs(Iterator first, Iterator last, const Integer& deno
 }  // namespace
 
 WeightedSums::WeightedSums(RadicalClass radicals, long m)
-    : radicals_(std::move(radicals)), m_(m), cost_{kInfinity, kInfinity}, root_bytes_(kInfinity) {
+    : radicals_(std::move(radicals)), m_(m), cost_(kImpossible), root_bytes_(kInfinity) {
   const auto norm = [](const Radical& r) -> Rational { return r.factor * r.factor * r.surd; };
   std::stable_sort(radicals_.begin(), radicals_.end(),
                    [&](const Radical& a, const Radical& b) { return norm(a) < norm(b); });
@@ -172,19 +167,19 @@ WeightedSums::WeightedSums(RadicalClass radicals, long m)
   }
   const Rational& largest = radicals_.back().factor;
   const Integer base = denominator * abs(largest.get_num()) * surd * steps_.size();
-  const double words = totient(m) * log2_of(base / largest.get_den() + 1) / 64 + 1;
+  const double words = modular::totient(m) * log2_of(base / largest.get_den() + 1) / 64 + 1;
   const double roots = static_cast<double>(m) * static_cast<double>(radicals_.size() + 3);
   root_bytes_ = roots * (32 + 8 * words);
   const Cost packing{
-      roots * (surd * words * kWordSeconds + integer_product_seconds(64 * words, 64 * words)),
+      roots * (surd * words * kFieldProduct + integer_product_operations(64 * words, 64 * words)),
       root_bytes_};
 
-  const auto front = tally_costs(radicals_.begin(), radicals_.end(), denominator, m, words);
-  const auto back = tally_costs(radicals_.rbegin(), radicals_.rend(), denominator, m, words);
+  const auto front = table_costs(radicals_.begin(), radicals_.end(), denominator, m, words);
+  const auto back = table_costs(radicals_.rbegin(), radicals_.rend(), denominator, m, words);
   middle_ = steps_.size() / 2;
   for (std::size_t k = 1; k < steps_.size(); ++k) {
     const Cost cost = packing + front[k] + back[steps_.size() - k];
-    if (cost.seconds < cost_.seconds) {
+    if (cost.operations < cost_.operations) {
       cost_ = cost;
       middle_ = k;
     }
@@ -192,7 +187,9 @@ WeightedSums::WeightedSums(RadicalClass radicals, long m)
 }
 
 Integer WeightedSums::count(const Context& context) const {
-  if (root_bytes_ > static_cast<double>(context.memory)) out_of_memory(context);
+  const Meter meter(Budget(context), "this count",
+                    "Fewer coefficients whose ratios are (d - 1)-th powers are in reach");
+  meter.expect({0, root_bytes_});
   const std::vector<std::vector<Integer>> roots = packed_roots(radicals_, m_);
   Integer origin;
   for (std::size_t i = 0; i < roots.size(); ++i) {
@@ -203,10 +200,10 @@ Integer WeightedSums::count(const Context& context) const {
   SumTable front(origin);
   SumTable back(origin);
   for (std::size_t k = 0; k < middle_; ++k, progress.step()) {
-    front.extend(roots[steps_[k]], 1, context);
+    front.extend(roots[steps_[k]], 1, meter);
   }
   for (std::size_t k = steps_.size(); k-- > middle_; progress.step()) {
-    back.extend(roots[steps_[k]], -1, context);
+    back.extend(roots[steps_[k]], -1, meter);
   }
   return front.matches(back);
 }

@@ -16,7 +16,7 @@ class WeightedSums {
  public:
   WeightedSums(RadicalClass radicals, long m);
 
-  /// From an upper bound on the number of sums. It is infinite if absurd.
+  /// From an upper bound on the number of sums. It is kImpossible if absurd.
   const Cost& cost() const { return cost_; }
   /// Throws LimitExceeded if it outgrows `context.memory`.
   Integer count(const Context& context) const;

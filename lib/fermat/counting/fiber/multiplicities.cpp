@@ -13,24 +13,24 @@ namespace {
 constexpr double kBookkeeping = 8;
 
 /// Whether the sum of weight * base^k is zero, for distinct positive bases and nonzero weights.
-bool power_sum_vanishes(const std::map<Integer, Integer>& weights, const Integer& k) {
+bool power_sum_vanishes(const std::map<Integer, Integer>& weights, const Integer& k,
+                        const Meter& meter) {
   if (weights.size() < 2) return weights.empty();
   // k may be huge, but a sum that is not zero modulo some prime is not zero.
-  Integer prime = power(2, 62);
-  for (int trial = 0; trial < 8; ++trial) {
-    mpz_nextprime(prime.get_mpz_t(), prime.get_mpz_t());
-    Integer sum, term;
+  constexpr std::size_t kTrials = 8;
+  for (const modular::Word prime : modular::fourier_primes(kTrials)) {
+    const modular::PrimeField field(prime);
+    // By Fermat's little theorem. It stays positive, in case the prime divides a base.
+    const modular::Word exponent = mpz_fdiv_ui(k.get_mpz_t(), prime - 1) + (prime - 1);
+    modular::Word sum = 0;
     for (const auto& [base, weight] : weights) {
-      mpz_powm(term.get_mpz_t(), base.get_mpz_t(), k.get_mpz_t(), prime.get_mpz_t());
-      sum += weight * term;
+      sum = field.add(sum,
+                      field.multiply(field.from(weight), field.power(field.from(base), exponent)));
     }
-    if (sum % prime != 0) return false;
+    if (sum != 0) return false;
   }
-  constexpr double kMostBits = 1e8;
-  if (log2_of(k) + std::log2(log2_of(weights.rbegin()->first)) > std::log2(kMostBits)) {
-    throw LimitExceeded(
-        "the fiber over this data needs its d-th powers in full; up to 10^8 bits are in reach");
-  }
+  const double bits = std::exp2(log2_of(k)) * log2_of(weights.rbegin()->first);
+  meter.expect(bits, Cap{1e8, "bits in a power of the data", Cap::fixed});
   Integer sum;
   for (const auto& [base, weight] : weights) sum += weight * power(base, k.get_ui());
   return sum == 0;
@@ -47,13 +47,13 @@ bool next_part(std::vector<long>& counts, const Multiset& entries) {
 
 }  // namespace
 
-Multiplicities::Multiplicities(const Problem& problem, const Ties& ties,
-                               std::vector<Integer> vanishing, Effort& effort)
+Multiplicities::Multiplicities(const Problem& problem, const EntryGroups& groups,
+                               std::vector<Integer> vanishing, Meter& meter)
     : m_(problem.m()),
       primes_(prime_factors(m_, problem.coordinates())),
-      ties_(ties),
+      groups_(groups),
       vanishing_(std::move(vanishing)),
-      effort_(effort) {}
+      meter_(meter) {}
 
 void Multiplicities::foresee(const std::vector<Multiset>& supports) const {
   const Rule rule{2, 3};
@@ -65,7 +65,8 @@ void Multiplicities::foresee(const std::vector<Multiset>& supports) const {
     if (coset == 1) continue;
     double parts = coset == m_ ? 0 : kBookkeeping;
     for (const auto& entry : entries) parts *= static_cast<double>(entry.second + 1);
-    effort_.expect(visits += parts + Relations::visits(entries, coset.get_d()));
+    visits += parts + Relations::visits(entries, coset.get_d());
+    meter_.expect(visit_cost(visits));
   }
 }
 
@@ -97,7 +98,7 @@ Integer Multiplicities::excess(const Multiset& support) {
 }
 
 Multiset Multiplicities::nonzero(Multiset entries) const {
-  if (ties_[entries.back().first].value == 0) entries.pop_back();
+  if (groups_[entries.back().first].value == 0) entries.pop_back();
   return entries;
 }
 
@@ -105,8 +106,9 @@ bool Multiplicities::hopeless(const Multiset& entries, Rule rule) const {
   if (rule.first == 0 && vanishing_[size_of(entries)] == 0) return true;
   // Relation 2 is a closed polygon with sides u_i^2, of which the first is the longest.
   Integer sides;
-  for (const auto& [tie, count] : entries) sides += count * ties_[tie].value * ties_[tie].value;
-  const Integer& first = ties_[entries[0].first].value;
+  for (const auto& [group, count] : entries)
+    sides += count * groups_[group].value * groups_[group].value;
+  const Integer& first = groups_[entries[0].first].value;
   return 2 * first * first > sides;
 }
 
@@ -123,8 +125,8 @@ Integer Multiplicities::coset_size(const Multiset& entries, const Integer& roots
   long zeros = 0;
   long alike = 0;
   for (std::size_t i = 0; i < entries.size(); ++i) {
-    const Integer& value = ties_[entries[i].first].value;
-    const bool opposite = i > 0 && ties_[entries[i - 1].first].value == -value;
+    const Integer& value = groups_[entries[i].first].value;
+    const bool opposite = i > 0 && groups_[entries[i - 1].first].value == -value;
     long& most = value == 0 ? zeros : alike;
     most = std::max(most, entries[i].second + (opposite ? entries[i - 1].second : 0));
   }
@@ -154,30 +156,32 @@ Integer Multiplicities::solutions(const Multiset& entries, const Integer& roots,
 
 Integer Multiplicities::solutions_by_listing(const Multiset& entries, const Integer& roots,
                                              Rule rule) {
-  effort_.spend(kBookkeeping + Relations::visits(entries, roots.get_d()));
-  effort_.hold_bytes(roots.get_d() * (32 + 8 * (rule.end + ties_.size())));
+  meter_.spend(visit_cost(kBookkeeping + Relations::visits(entries, roots.get_d())));
+  meter_.expect({0, roots.get_d() * (32 + 8 * (rule.end + groups_.size()))});
   std::vector<long> powers;
   for (long k = rule.first; k < rule.end; ++k) {
     if ((k - 1) % m_ != 0) powers.push_back(k);
   }
   return relations_
-      .try_emplace({rule.first, rule.end, roots.get_si()}, ties_, roots.get_si(), std::move(powers))
-      .first->second.solutions(entries, effort_);
+      .try_emplace({rule.first, rule.end, roots.get_si()}, groups_, roots.get_si(),
+                   std::move(powers))
+      .first->second.solutions(entries, meter_);
 }
 
 // If A generates the solutions in one coset, W = A^cosets generates all. Miller's recurrence, as in
-// sums/tuples.cpp, follows from A W' = cosets A' W, for the derivative by the first tie's variable.
+// sums/tuples.cpp, follows from A W' = cosets A' W, for the derivative by the first group's
+// variable.
 Integer Multiplicities::solutions_by_cosets(const Multiset& entries, const Integer& roots,
                                             const Integer& coset, Rule rule) {
   const Integer cosets = roots / coset;
   Integer total;
   for (std::vector<long> counts(entries.size()); next_part(counts, entries);) {
-    effort_.spend(kBookkeeping);
+    meter_.spend(visit_cost(kBookkeeping));
     Multiset part, rest;
     for (std::size_t i = 0; i < counts.size(); ++i) {
-      const auto [tie, count] = entries[i];
-      if (counts[i] > 0) part.emplace_back(tie, counts[i]);
-      if (counts[i] < count) rest.emplace_back(tie, count - counts[i]);
+      const auto [group, count] = entries[i];
+      if (counts[i] > 0) part.emplace_back(group, counts[i]);
+      if (counts[i] < count) rest.emplace_back(group, count - counts[i]);
     }
     // Most parts have no solution, and the shorter one shows that sooner.
     if (size_of(rest) < size_of(part) && solutions(rest, roots, rule) == 0) continue;
@@ -194,15 +198,15 @@ Integer Multiplicities::solutions_by_cosets(const Multiset& entries, const Integ
 Integer Multiplicities::paired(const Multiset& entries) {
   if (entries.size() % 2 == 1 || (!entries.empty() && m_ % 2 == 1)) return 0;
   for (std::size_t i = 0; i < entries.size(); i += 2) {
-    const auto [tie, count] = entries[i];
+    const auto [group, count] = entries[i];
     const auto [other, others] = entries[i + 1];
-    if (count != others || ties_[tie].value != -ties_[other].value) return 0;
+    if (count != others || groups_[group].value != -groups_[other].value) return 0;
   }
   Integer result = 1;
   for (std::size_t i = 0; i < entries.size(); i += 2) {
     // The power m of the sum of x^k / k!^2, again by Miller's recurrence.
     for (long n = std::ssize(rearrangements_); n <= entries[i].second; ++n) {
-      effort_.spend(kBookkeeping * n);
+      meter_.spend(visit_cost(kBookkeeping * n));
       Integer sum;
       for (long k = 1; k <= n; ++k) {
         sum += ((m_ + 1) * k - n) * power(binomial(n, k), 2) * rearrangements_[n - k];
@@ -218,18 +222,18 @@ Integer Multiplicities::paired(const Multiset& entries) {
 // points of a support. The same sum is -m|u| for k = 1, so by Vandermonde's determinant in the
 // u_i^m one of the next N is not zero.
 Integer Multiplicities::highest_order(const Multiset& support) {
-  std::vector<long> inside(ties_.size());
-  for (const auto& [tie, count] : support) inside[tie] = count;
+  std::vector<long> inside(groups_.size());
+  for (const auto& [group, count] : support) inside[group] = count;
   for (Integer k = m_ + 1;; k += m_) {
-    effort_.spend(kBookkeeping * ties_.size() * (1 + log2_of(k) / 16));
+    meter_.spend(visit_cost(kBookkeeping * groups_.size() * (1 + log2_of(k) / 16)));
     std::map<Integer, Integer> weights;
-    for (std::size_t i = 0; i < ties_.size(); ++i) {
-      const int sign = k % 2 == 1 ? sgn(ties_[i].value) : ties_[i].value != 0;
-      weights[abs(ties_[i].value)] +=
-          sign * (inside[i] - m_ * (std::ssize(ties_[i].indices) - inside[i]));
+    for (std::size_t i = 0; i < groups_.size(); ++i) {
+      const int sign = k % 2 == 1 ? sgn(groups_[i].value) : groups_[i].value != 0;
+      weights[abs(groups_[i].value)] +=
+          sign * (inside[i] - m_ * (std::ssize(groups_[i].indices) - inside[i]));
     }
     std::erase_if(weights, [](const auto& entry) { return entry.second == 0; });
-    if (!power_sum_vanishes(weights, k)) return k;
+    if (!power_sum_vanishes(weights, k, meter_)) return k;
   }
 }
 

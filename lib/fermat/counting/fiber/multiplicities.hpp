@@ -19,8 +19,8 @@ namespace fermatml::counting {
 class Multiplicities {
  public:
   /// `vanishing` counts the tuples of m-th roots of unity that sum to zero, by their length.
-  Multiplicities(const Problem& problem, const Ties& ties, std::vector<Integer> vanishing,
-                 Effort& effort);
+  Multiplicities(const Problem& problem, const EntryGroups& groups, std::vector<Integer> vanishing,
+                 Meter& meter);
 
   /// Throws LimitExceeded if the first step for each of these is already too much work.
   void foresee(const std::vector<Multiset>& supports) const;
@@ -47,9 +47,9 @@ class Multiplicities {
 
   Integer m_;
   Primes primes_;
-  const Ties& ties_;
+  const EntryGroups& groups_;
   std::vector<Integer> vanishing_;
-  Effort& effort_;
+  Meter& meter_;
   /// For each k, the pairs of k-tuples of roots that differ only in their order.
   std::vector<Integer> rearrangements_{1};
   std::map<std::tuple<long, long, long>, Relations> relations_;

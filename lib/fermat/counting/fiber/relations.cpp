@@ -6,16 +6,13 @@
 #include <random>
 #include <tuple>
 
-#include "fermat/counting/arithmetic/radical.hpp"
-#include "fermat/counting/arithmetic/word_field.hpp"
-
 namespace fermatml::counting {
 namespace {
 
-constexpr Word kHashPrime = (1UL << 60) - 93;
+using modular::Word;
 
-Word hash_sum(Word a, Word b) { return a + b >= kHashPrime ? a + b - kHashPrime : a + b; }
-Word hash_negative(Word a) { return a == 0 ? 0 : kHashPrime - a; }
+/// The largest prime that a PrimeField takes.
+constexpr Word kHashPrime = (1UL << 60) - 93;
 
 /// The entries in a row. The first has the root 1, those before `cut` make the half that is stored,
 /// and the others the half that is looked up.
@@ -25,20 +22,20 @@ struct Halves {
     std::iter_swap(entries.begin(),
                    std::min_element(entries.begin(), entries.end(),
                                     [](auto a, auto b) { return a.second < b.second; }));
-    for (const auto& [tie, count] : entries) ties.insert(ties.end(), count, tie);
-    const long size = std::ssize(ties);
+    for (const auto& [group, count] : entries) groups.insert(groups.end(), count, group);
+    const long size = std::ssize(groups);
     // The sorted tuples on the first and on the last k free entries, and all their beginnings.
     std::vector<double> front{1}, back{1};
     double front_work = 0;
     std::vector<double> back_work{0};
     for (long k = 1, run = 0; k < size; ++k) {
-      run = k > 1 && ties[size - k] == ties[size - k + 1] ? run + 1 : 1;
+      run = k > 1 && groups[size - k] == groups[size - k + 1] ? run + 1 : 1;
       back.push_back(back.back() * (roots + run - 1) / run);
       back_work.push_back(back_work.back() + back.back());
     }
     visits = back_work.back();
     for (long k = 1, run = 0; k < size; ++k) {
-      run = k > 1 && ties[k] == ties[k - 1] ? run + 1 : 1;
+      run = k > 1 && groups[k] == groups[k - 1] ? run + 1 : 1;
       front.push_back(front.back() * (roots + run - 1) / run);
       front_work += front.back();
       // Storing a tuple costs more than looking one up.
@@ -47,7 +44,7 @@ struct Halves {
     }
   }
 
-  std::vector<std::size_t> ties;
+  std::vector<std::size_t> groups;
   long cut = 1;
   double stored = 1;
   double visits;
@@ -55,26 +52,21 @@ struct Halves {
 
 }  // namespace
 
-Relations::Relations(const Ties& ties, long roots, std::vector<long> powers)
-    : ties_(ties),
+Relations::Relations(const EntryGroups& groups, long roots, std::vector<long> powers)
+    : groups_(groups),
       roots_(roots),
       powers_(std::move(powers)),
-      annihilator_{{0, 1}},
-      scratch_(roots) {
-  for (const long p : prime_factors(roots, roots)) {
-    for (std::size_t i = 0, size = annihilator_.size(); i < size; ++i) {
-      annihilator_.emplace_back((annihilator_[i].first + roots / p) % roots,
-                                -annihilator_[i].second);
-    }
-  }
+      cyclotomic_(roots),
+      field_(kHashPrime) {
+  // A random linear form in the coefficients of f A, for the annihilator A, is zero if f(zeta) is.
   std::mt19937_64 random(roots);
   images_.assign(powers_.size(), std::vector<Word>(roots));
   for (std::vector<Word>& images : images_) {
     for (long e = 0; e < roots; ++e) {
       const Word value = random() % kHashPrime;
-      for (const auto& [shift, sign] : annihilator_) {
+      for (const auto& [shift, sign] : cyclotomic_.annihilator()) {
         Word& image = images[(e + shift) % roots];
-        image = hash_sum(image, sign > 0 ? value : hash_negative(value));
+        image = sign > 0 ? field_.add(image, value) : field_.subtract(image, value);
       }
     }
   }
@@ -88,17 +80,17 @@ long Relations::rotated(long exponent, long k) const {
   return (exponent * (1 - k) % roots_ + roots_) % roots_;
 }
 
-const Relations::Weights& Relations::weights(std::size_t tie) {
-  const auto [place, fresh] = weights_.try_emplace(tie);
+const Relations::Weights& Relations::weights(std::size_t group) {
+  const auto [place, fresh] = weights_.try_emplace(group);
   Weights& result = place->second;
   if (!fresh) return result;
   result.hashes.resize(roots_);
   for (std::size_t i = 0; i < powers_.size(); ++i) {
-    result.powers.push_back(power(ties_[tie].value, powers_[i]));
-    const DoubleWord factor = mpz_fdiv_ui(result.powers[i].get_mpz_t(), kHashPrime);
+    result.powers.push_back(power(groups_[group].value, powers_[i]));
+    const Word factor = field_.from(result.powers[i]);
     for (long e = 0; e < roots_; ++e) {
       result.hashes[e] =
-          hash_sum(result.hashes[e], factor * images_[i][rotated(e, powers_[i])] % kHashPrime);
+          field_.add(result.hashes[e], field_.multiply(factor, images_[i][rotated(e, powers_[i])]));
     }
   }
   return result;
@@ -110,7 +102,7 @@ void Relations::for_each_tuple(std::span<const Slot> slots, Word start, const Vi
   std::vector<Word> hashes(slots.size() + 1, start);
   const auto place = [&](std::size_t i, int exponent) {
     exponents[i] = exponent;
-    hashes[i + 1] = hash_sum(hashes[i], slots[i].weights->hashes[exponent]);
+    hashes[i + 1] = field_.add(hashes[i], slots[i].weights->hashes[exponent]);
   };
   for (std::size_t i = 0;;) {
     for (; i < slots.size(); ++i) place(i, slots[i].continues_run ? exponents[i - 1] : 0);
@@ -122,34 +114,25 @@ void Relations::for_each_tuple(std::span<const Slot> slots, Word start, const Vi
 }
 
 bool Relations::holds(const std::vector<Slot>& slots, const std::vector<int>& exponents) {
-  bool zero = true;
-  for (std::size_t i = 0; zero && i < powers_.size(); ++i) {
-    const auto for_each_term = [&](const auto& visit) {
-      for (std::size_t j = 0; j < slots.size(); ++j) {
-        const long exponent = rotated(exponents[j], powers_[i]);
-        for (const auto& [shift, sign] : annihilator_) {
-          visit(scratch_[(exponent + shift) % roots_], slots[j].weights->powers[i], sign);
-        }
-      }
-    };
-    for_each_term(
-        [](Integer& sum, const Integer& term, int sign) { sign > 0 ? sum += term : sum -= term; });
-    for_each_term([&](Integer& sum, const Integer&, int) {
-      zero = zero && sum == 0;
-      sum = 0;
-    });
+  terms_.resize(slots.size());
+  for (std::size_t i = 0; i < powers_.size(); ++i) {
+    for (std::size_t j = 0; j < slots.size(); ++j) {
+      terms_[j].exponent = rotated(exponents[j], powers_[i]);
+      terms_[j].coefficient = slots[j].weights->powers[i];
+    }
+    if (!cyclotomic_.vanishes(terms_)) return false;
   }
-  return zero;
+  return true;
 }
 
-Integer Relations::solutions(const Multiset& entries, Effort& effort) {
+Integer Relations::solutions(const Multiset& entries, Meter& meter) {
   const Halves halves(entries, static_cast<double>(roots_));
   const std::size_t width = halves.cut - 1;
-  effort.hold_bytes(halves.stored * (32 + 4 * width));
+  meter.expect({0, halves.stored * (32 + 4 * width)});
   std::vector<Slot> slots;
-  for (long i = 0; i < std::ssize(halves.ties); ++i) {
-    slots.push_back({&weights(halves.ties[i]),
-                     i > 1 && i != halves.cut && halves.ties[i] == halves.ties[i - 1]});
+  for (long i = 0; i < std::ssize(halves.groups); ++i) {
+    slots.push_back({&weights(halves.groups[i]),
+                     i > 1 && i != halves.cut && halves.groups[i] == halves.groups[i - 1]});
   }
 
   // A hash table in chains. Tuples are counted from 1, and 0 ends a chain.
@@ -168,9 +151,10 @@ Integer Relations::solutions(const Multiset& entries, Effort& effort) {
 
   Integer total, orders;
   std::vector<int> whole(slots.size());
-  const double check_cost = slots.size() * (1 + powers_.size() * annihilator_.size() / 2.0);
+  const double check_cost =
+      slots.size() * (1 + powers_.size() * cyclotomic_.annihilator().size() / 2.0);
   const auto count_if_solution = [&] {
-    effort.spend(check_cost);
+    meter.spend(visit_cost(check_cost));
     if (!holds(slots, whole)) return;
     // The tuples that are this one when sorted: a multinomial coefficient for each run.
     orders = 1;
@@ -183,7 +167,7 @@ Integer Relations::solutions(const Multiset& entries, Effort& effort) {
   };
   for_each_tuple(std::span(slots).subspan(halves.cut), 0,
                  [&](const std::vector<int>& exponents, Word hash) {
-                   const Word wanted = hash_negative(hash);
+                   const Word wanted = field_.negative(hash);
                    for (std::size_t link = heads[wanted & (heads.size() - 1)]; link > 0;
                         link = links[link - 1].second) {
                      if (links[link - 1].first != wanted) continue;

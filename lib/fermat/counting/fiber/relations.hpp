@@ -5,8 +5,10 @@
 #include <utility>
 #include <vector>
 
-#include "fermat/counting/fiber/effort.hpp"
-#include "fermat/counting/fiber/ties.hpp"
+#include "fermat/counting/fiber/groups.hpp"
+#include "fermat/counting/fiber/meter.hpp"
+#include "numbers/modular/cyclotomic.hpp"
+#include "numbers/modular/prime_field.hpp"
 
 namespace fermatml::counting {
 
@@ -17,10 +19,10 @@ namespace fermatml::counting {
 class Relations {
  public:
   /// For roots with z^roots = 1, and the relations k in `powers`.
-  Relations(const Ties& ties, long roots, std::vector<long> powers);
+  Relations(const EntryGroups& groups, long roots, std::vector<long> powers);
 
   /// For two entries or more.
-  Integer solutions(const Multiset& entries, Effort& effort);
+  Integer solutions(const Multiset& entries, Meter& meter);
 
   /// The tuples that this visits.
   static double visits(const Multiset& entries, double roots);
@@ -30,7 +32,7 @@ class Relations {
     /// u^k for each relation.
     std::vector<Integer> powers;
     /// For each root, the entry's share of the hash.
-    std::vector<unsigned long> hashes;
+    std::vector<modular::Word> hashes;
   };
   /// A place in a tuple. Within a run of equal entries the roots are kept in order.
   struct Slot {
@@ -38,25 +40,25 @@ class Relations {
     bool continues_run;
   };
 
-  const Weights& weights(std::size_t tie);
+  const Weights& weights(std::size_t group);
   /// Visits the exponents of the roots in `slots`, with their hash plus `start`.
   template <class Visit>
-  void for_each_tuple(std::span<const Slot> slots, unsigned long start, const Visit& visit) const;
+  void for_each_tuple(std::span<const Slot> slots, modular::Word start, const Visit& visit) const;
   bool holds(const std::vector<Slot>& slots, const std::vector<int>& exponents);
   /// The exponent of z^(1-k).
   long rotated(long exponent, long k) const;
 
-  const Ties& ties_;
+  const EntryGroups& groups_;
   long roots_;
   std::vector<long> powers_;
-  /// The product of 1 - x^(roots/p) over the primes p of `roots`, as exponents and signs. A
-  /// polynomial vanishes at a primitive root exactly if its product with this is 0 modulo x^roots
-  /// - 1.
-  std::vector<std::pair<long, int>> annihilator_;
-  /// For each relation, the images of the roots under a random additive map to Z / prime.
-  std::vector<std::vector<unsigned long>> images_;
+  modular::Cyclotomic cyclotomic_;
+  /// Where the hashes lie.
+  modular::PrimeField field_;
+  /// For each relation, the images of the roots under a random additive map to that field.
+  std::vector<std::vector<modular::Word>> images_;
   std::map<std::size_t, Weights> weights_;
-  std::vector<Integer> scratch_;
+  /// Kept from check to check, with the memory of its integers.
+  std::vector<modular::RootTerm<Integer>> terms_;
 };
 
 }  // namespace fermatml::counting

@@ -7,10 +7,17 @@
 #include <type_traits>
 #include <utility>
 
-#include "fermat/counting/fiber/effort.hpp"
+#include "fermat/counting/fiber/meter.hpp"
 
 namespace fermatml::counting {
 namespace {
+
+/// About a second's work. A sum that does not fit a word counts four times or more.
+constexpr Cap kPartialSums{1 << 24, "partial sums in the search for those that are zero"};
+constexpr double kBytesPerSum = 32;
+/// Those that differ only by equal entries are one.
+constexpr Cap kSupports{1e6, "partial sums that are zero"};
+constexpr double kBytesPerSupport = 256;
 
 /// A stage of the search adds one of its addends.
 using Stage = std::vector<Integer>;
@@ -30,7 +37,7 @@ class ZeroSums {
 template <class Sum>
 class ZeroSumsIn : public ZeroSums {
  public:
-  ZeroSumsIn(const std::vector<Stage>& stages, const Effort& effort) : effort_(effort) {
+  ZeroSumsIn(const std::vector<Stage>& stages, const Meter& meter) : meter_(meter) {
     std::array<Sum, 2> all{};
     for (const Stage& stage : stages) {
       std::vector<Sum>& addends = stages_.emplace_back();
@@ -100,7 +107,9 @@ class ZeroSumsIn : public ZeroSums {
       const auto first =
           std::lower_bound(layer.begin(), layer.end(), Reached{-half.rest[1] - addend, 0});
       const auto last = std::upper_bound(first, layer.end(), Reached{-half.rest[0] - addend, 0});
-      effort_.hold_sums(held_ += weight * (last - first));
+      held_ += weight * (last - first);
+      meter_.expect(held_, kPartialSums);
+      meter_.expect({0, kBytesPerSum * held_});
       for (Reached& reached : runs.emplace_back(first, last)) reached.sum += addend;
       for (std::size_t bits = i; runs.size() > 1 && (bits % 2 == 0 || i == addends.size());
            bits /= 2) {
@@ -148,7 +157,7 @@ class ZeroSumsIn : public ZeroSums {
     }
   }
 
-  const Effort& effort_;
+  const Meter& meter_;
   std::vector<std::vector<Sum>> stages_;
   std::array<Half, 2> halves_;
   std::vector<Sum> meetings_;
@@ -156,34 +165,35 @@ class ZeroSumsIn : public ZeroSums {
   double count_ = 0;
 };
 
-/// The stages of a search, which begin with one for each tie that can take part.
+/// The stages of a search, which begin with one for each group that can take part.
 class SupportSearch {
  public:
   /// Sums are taken modulo p, unless that is 0.
-  SupportSearch(const Problem& problem, const Ties& ties, long p, const Context& context)
-      : ties_(ties), sizes_(vanishing_sizes(problem)), effort_(problem, context) {
+  SupportSearch(const Problem& problem, const EntryGroups& groups, long p, const Context& context)
+      : groups_(groups), sizes_(vanishing_sizes(problem)), meter_(fiber_meter(problem, context)) {
     std::array<Integer, 2> totals;
-    for (const Tie& tie : ties)
-      totals[tie.value < 0 ? 1 : 0] += abs(tie.value) * tie.indices.size();
+    for (const EntryGroup& group : groups)
+      totals[group.value < 0 ? 1 : 0] += abs(group.value) * group.indices.size();
     if (p != 0) {
       for (Integer multiple = 0; multiple <= totals[0]; multiple += p)
         wraps_.emplace_back(-multiple);
       totals[1] = -wraps_.back();
     }
     if (std::find(sizes_.begin(), sizes_.end(), true) == sizes_.end()) return;
-    for (std::size_t i = 0; i < ties.size(); ++i) {
-      if (abs(ties[i].value) <= totals[ties[i].value < 0 ? 0 : 1]) places_.push_back(i);
+    for (std::size_t i = 0; i < groups.size(); ++i) {
+      if (abs(groups[i].value) <= totals[groups[i].value < 0 ? 0 : 1]) places_.push_back(i);
     }
   }
 
   std::vector<Multiset> supports() const {
     std::unique_ptr<ZeroSums> sums = search(false);
-    if (sums->count() > kMostSupports) {
+    if (sums->count() > kSupports.most) {
       sums.reset();
       sums = search(true);
     }
-    effort_.hold_supports(sums->count());
-    effort_.expect(sums->count() * static_cast<double>(places_.size()));
+    meter_.expect(sums->count(), kSupports);
+    meter_.expect({0, kBytesPerSupport * sums->count()});
+    meter_.expect(visit_cost(sums->count() * static_cast<double>(places_.size())));
     std::vector<Multiset> result;
     sums->for_each([&](const Picks& picks) {
       Multiset entries;
@@ -206,8 +216,8 @@ class SupportSearch {
     std::vector<Stage> stages;
     for (const std::size_t place : places_) {
       Stage& stage = stages.emplace_back();
-      for (long count = 0; count <= std::ssize(ties_[place].indices); ++count) {
-        stage.emplace_back(count * (ties_[place].value * base + (by_size ? 1 : 0)));
+      for (long count = 0; count <= std::ssize(groups_[place].indices); ++count) {
+        stage.emplace_back(count * (groups_[place].value * base + (by_size ? 1 : 0)));
       }
     }
     if (!wraps_.empty()) {
@@ -222,13 +232,13 @@ class SupportSearch {
     // The last addend of each stage is its largest in absolute value.
     Integer bound = 0;
     for (const Stage& stage : stages) bound += 2 * abs(stage.back());
-    if (bound.fits_slong_p()) return std::make_unique<ZeroSumsIn<long>>(stages, effort_);
-    return std::make_unique<ZeroSumsIn<Integer>>(stages, effort_);
+    if (bound.fits_slong_p()) return std::make_unique<ZeroSumsIn<long>>(stages, meter_);
+    return std::make_unique<ZeroSumsIn<Integer>>(stages, meter_);
   }
 
-  const Ties& ties_;
+  const EntryGroups& groups_;
   std::vector<bool> sizes_;
-  Effort effort_;
+  Meter meter_;
   std::vector<std::size_t> places_;
   /// Minus the multiples of p that a sum can reach.
   Stage wraps_;
@@ -236,14 +246,14 @@ class SupportSearch {
 
 }  // namespace
 
-std::vector<Multiset> zero_sum_supports(const Problem& problem, const Ties& ties,
+std::vector<Multiset> zero_sum_supports(const Problem& problem, const EntryGroups& groups,
                                         const Context& context) {
-  return SupportSearch(problem, ties, 0, context).supports();
+  return SupportSearch(problem, groups, 0, context).supports();
 }
 
-bool any_support_vanishes(const Problem& problem, const Ties& ties, long p,
+bool any_support_vanishes(const Problem& problem, const EntryGroups& groups, long p,
                           const Context& context) {
-  return SupportSearch(problem, ties, p, context).any();
+  return SupportSearch(problem, groups, p, context).any();
 }
 
 }  // namespace fermatml::counting

@@ -28,7 +28,8 @@ Agenda make_agenda(long n_first, long n_last, const std::vector<Integer>& degree
   const double total_n = 0.5 * (n_first + n_last) * (n_last - n_first + 1);
   double all_digits = 0;
   for (const Integer& d : degrees) all_digits += total_n * digits_of(d);
-  const std::optional<Obstacle> too_long = size_obstacle(0, all_digits, context);
+  const Budget budget(context);
+  const std::optional<Obstacle> too_long = length_obstacle(0, all_digits, budget);
 
   const auto memory = static_cast<double>(context.memory);
   Agenda agenda;
@@ -36,7 +37,7 @@ Agenda make_agenda(long n_first, long n_last, const std::vector<Integer>& degree
   double total_digits = 0;
   for (const Integer& d : degrees) {
     total_digits += total_n * digits_of(d);
-    agenda.obstacle = size_obstacle(n_last * digits_of(d), total_digits, context);
+    agenda.obstacle = length_obstacle(n_last * digits_of(d), total_digits, budget);
     if (too_long && agenda.admitted == kMostJudged) agenda.obstacle = too_long;
     if (agenda.obstacle) break;
 
@@ -53,15 +54,16 @@ Agenda make_agenda(long n_first, long n_last, const std::vector<Integer>& degree
     family.costs.push_back(cost);
 
     const bool first_to_need = !family.needs_counts && needs_counts(route, column.primes);
-    const double seconds = cost.seconds + (first_to_need ? family.counts.cost.seconds : 0);
+    const double operations = cost.operations + (first_to_need ? family.counts.cost.operations : 0);
     family.needs_counts |= first_to_need;
     const double bytes = (family.needs_counts ? family.counts.cost + cost : cost).bytes();
-    family.cost = {family.cost.seconds + seconds, std::max(family.cost.shared_bytes, bytes)};
-    agenda.seconds += seconds;
+    family.cost = {family.cost.operations + operations, std::max(family.cost.shared_bytes, bytes)};
+    agenda.operations += operations;
+    // The memory for orbits rests on a model of their number, and has a meter.
     const Summation summation = family.counts.summation;
     const bool modelled = summation == Summation::orbits || summation == Summation::clusters;
     const double sure_bytes = modelled ? cost.bytes() : bytes;
-    agenda.obstacle = cost_obstacle({agenda.seconds, bytes}, sure_bytes, context);
+    agenda.obstacle = budget.obstacle({agenda.operations, bytes}, sure_bytes);
     if (agenda.obstacle) break;
     ++agenda.admitted;
   }

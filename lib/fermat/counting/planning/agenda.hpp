@@ -4,7 +4,6 @@
 #include <vector>
 
 #include "fermat/counting/planning/choice.hpp"
-#include "fermat/counting/planning/limits.hpp"
 
 namespace fermatml::counting {
 
@@ -17,14 +16,14 @@ struct Family {
   std::vector<std::size_t> indices;
   std::vector<Route> routes;
   std::vector<Cost> costs;
-  /// The time of them all, and the memory of the largest.
+  /// The operations of them all, and the memory of the largest.
   Cost cost;
 };
 
 /// How a request for columns will be met, or why not.
 struct Agenda {
   std::vector<Family> families;
-  double seconds = 0;
+  double operations = 0;
   /// The first so many columns are within the limits. If that is not all, `obstacle` says why.
   std::size_t admitted = 0;
   std::optional<Obstacle> obstacle;

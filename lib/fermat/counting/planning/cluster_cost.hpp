@@ -5,7 +5,7 @@
 
 namespace fermatml::counting {
 
-/// The cost of cluster_counts, where it applies. It is infinite if absurd.
+/// The cost of cluster_counts, where it applies. It is kImpossible if absurd.
 Cost cluster_cost(const Primes& primes, long last);
 
 }  // namespace fermatml::counting

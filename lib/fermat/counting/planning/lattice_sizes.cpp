@@ -30,7 +30,7 @@ long double at(const Growth& growth, long distance) {
   return growth[last] * std::pow(static_cast<long double>(distance) / last, slope);
 }
 
-void Sizes::add_axis(long prime, long radius) {
+void LatticeModel::add_axis(long prime, long radius) {
   for (Growth* growth : {&points, &share, &orbits}) growth->resize(radius + 1);
   // Further labels would make no further orbits.
   const long q = std::min({prime, radius + 1, kMostBlocks + 1});
@@ -94,18 +94,18 @@ std::vector<double> lists_by_length(long s, long size, long radius) {
   return lists[size];
 }
 
-std::vector<Sizes> lattice_sizes(const Primes& primes, long last) {
+std::vector<LatticeModel> lattice_models(const Primes& primes, long last) {
   // It is even, so that `at` can compare it with its half.
   const auto radius = [&](std::size_t axes) {
     const long least = *std::min_element(primes.begin() + static_cast<long>(axes), primes.end());
     return std::min(kTabulated, last / least / 2 * 2 + 2);
   };
-  std::vector<Sizes> sizes{Sizes(radius(1))};
+  std::vector<LatticeModel> models{LatticeModel(radius(1))};
   for (std::size_t axes = 1; axes < primes.size(); ++axes) {
-    sizes.push_back(sizes.back());
-    sizes.back().add_axis(primes[axes - 1], radius(axes));
+    models.push_back(models.back());
+    models.back().add_axis(primes[axes - 1], radius(axes));
   }
-  return sizes;
+  return models;
 }
 
 }  // namespace fermatml::counting

@@ -16,8 +16,9 @@ long double at(const Growth& growth, long distance);
 
 /// A lattice and its symmetries, as far as their sizes go. A point is taken to be any list of q
 /// blocks of which one is zero, which counts it at most a few times over.
-struct Sizes {
-  explicit Sizes(long radius) : points(radius + 1, 1), share(radius + 1, 1), orbits(points) {}
+struct LatticeModel {
+  explicit LatticeModel(long radius)
+      : points(radius + 1, 1), share(radius + 1, 1), orbits(points) {}
 
   /// The radius may only shrink.
   void add_axis(long prime, long radius);
@@ -29,7 +30,7 @@ struct Sizes {
 };
 
 /// Entry k is for the first k primes, as far out as E_r up to x^last needs it. There is none for r.
-std::vector<Sizes> lattice_sizes(const Primes& primes, long last);
+std::vector<LatticeModel> lattice_models(const Primes& primes, long last);
 
 /// For s dividing 6: the points of Z[zeta_s] at a distance, and within one.
 double sites_at(long s, double distance);

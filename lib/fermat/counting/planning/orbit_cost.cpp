@@ -2,13 +2,21 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 #include <vector>
 
 #include "fermat/counting/planning/lattice_sizes.hpp"
 
 namespace fermatml::counting {
 namespace {
+
+// The operations of the steps that make a recipe, and the bytes that they leave. They are mostly
+// hashing and allocation, and were measured.
+constexpr double kNodeOperations = 3000;
+constexpr double kEdgeOperations = 1000;
+constexpr double kTrialOperations = 80;
+constexpr double kNoveltyOperations = 15;
+constexpr double kNodeBytes = 800;
+constexpr double kNoveltyBytes = 0.2;
 
 /// What a recipe takes to make and to follow.
 struct Work {
@@ -19,15 +27,15 @@ struct Work {
   long double trials = 0;
   long double novelties = 0;
   long double words = 0;
-  long double image_seconds = 0;
+  long double image_operations = 0;
 };
 
 /// Counts the nodes with `axes` axes that E_r of the next prime asks for, and their terms. The
 /// nodes that higher levels ask for are mostly the same ones.
 void add_level(Work& work, const Primes& primes, std::size_t axes, long last,
-               const std::vector<Sizes>& sizes, bool series_given) {
-  const Sizes& model = sizes[axes];
-  const Sizes& below = sizes[axes - 1];
+               const std::vector<LatticeModel>& models, bool series_given) {
+  const LatticeModel& model = models[axes];
+  const LatticeModel& below = models[axes - 1];
   const long p = primes[axes];
   const long q = primes[axes - 1];
   const double stride = axes <= 2 ? static_cast<double>(primes[0]) : 1;
@@ -41,6 +49,8 @@ void add_level(Work& work, const Primes& primes, std::size_t axes, long last,
     const long double nodes = width * at(model.orbits, radius);
     const long precision = last - p * radius;
     const double length = precision / (axes == 1 ? stride : 1) + 1;
+    // The distinct blocks of a node, and the distinct roots that lead on from it, grow more slowly
+    // than its length. The exponents and the slope are fitted.
     const double blocks = std::min<double>(q, 1 + std::pow(radius, axes == 1 ? 0.5 : 0.8));
     long double neighbours = 1;
     for (std::size_t axis = 0; axis < axes; ++axis) {
@@ -49,10 +59,10 @@ void add_level(Work& work, const Primes& primes, std::size_t axes, long last,
     work.nodes += nodes;
     if (precision >= p) work.edges += nodes * neighbours;
     work.words += nodes * (length + 6);
-    work.image_seconds += nodes * series_power_seconds(length, p);
+    work.image_operations += nodes * series_power_operations(length, p);
     if (series_given) return;
     if (axes == 1) {
-      work.image_seconds += nodes * length * kWordSeconds * (2 * blocks + std::log2(q));
+      work.image_operations += nodes * length * kFieldProduct * (2 * blocks + std::log2(q));
       return;
     }
     sample((precision + radius) / q, [&](long shift, long shifts_width) {
@@ -63,10 +73,11 @@ void add_level(Work& work, const Primes& primes, std::size_t axes, long last,
       work.trials += shifts * blocks * blocks;
       // Blocks that are shifted by one root or none come up again and again.
       work.novelties += shifts * blocks * blocks * novelty * (shift > 1 ? 1 : 0.25);
+      // The shift lengthens all q blocks, less about half of the node's own length.
       const double left = precision - std::max(0.0, q * shift - 0.5 * radius);
       if (left < 0) return;
-      work.image_seconds +=
-          shifts * (blocks + std::log2(q / blocks)) * series_product_seconds(left / stride + 1);
+      work.image_operations +=
+          shifts * (blocks + std::log2(q / blocks)) * series_product_operations(left / stride + 1);
     });
   });
 }
@@ -75,18 +86,18 @@ void add_level(Work& work, const Primes& primes, std::size_t axes, long last,
 
 Cost orbit_cost(const Primes& primes, long last, double times, std::size_t lowest_level) {
   Work work;
-  const std::vector<Sizes> sizes = lattice_sizes(primes, last);
+  const std::vector<LatticeModel> models = lattice_models(primes, last);
   for (std::size_t axes = lowest_level + 1; axes < primes.size(); ++axes) {
-    add_level(work, primes, axes, last, sizes, lowest_level > 0 && axes == lowest_level + 1);
+    add_level(work, primes, axes, last, models, lowest_level > 0 && axes == lowest_level + 1);
   }
-  const Cost recipe{static_cast<double>(3e-6 * work.nodes + 1e-6 * work.edges + 8e-8 * work.trials +
-                                        1.5e-8 * work.novelties),
-                    static_cast<double>(800 * work.nodes + 0.2 * work.novelties)};
+  const Cost recipe{
+      static_cast<double>(kNodeOperations * work.nodes + kEdgeOperations * work.edges +
+                          kTrialOperations * work.trials + kNoveltyOperations * work.novelties),
+      static_cast<double>(kNodeBytes * work.nodes + kNoveltyBytes * work.novelties)};
   const Cost cost = recipe + remainders_cost(last + 1, last * log2_of(product(primes)),
-                                             times * static_cast<double>(work.image_seconds),
+                                             times * static_cast<double>(work.image_operations),
                                              static_cast<double>(work.words), last);
-  constexpr double kInfinity = std::numeric_limits<double>::infinity();
-  return std::isfinite(cost.seconds) ? cost : Cost{kInfinity, kInfinity};
+  return std::isfinite(cost.operations) ? cost : kImpossible;
 }
 
 }  // namespace fermatml::counting

@@ -5,7 +5,7 @@
 
 namespace fermatml::counting {
 
-/// The cost of orbit_counts, from a model of the number of orbits. It is infinite if absurd.
+/// The cost of orbit_counts, from a model of the number of orbits. It is kImpossible if absurd.
 /// The recipe is followed `times` times modulo each prime, and what lies below its lowest level is
 /// left out.
 Cost orbit_cost(const Primes& primes, long last, double times = 1, std::size_t lowest_level = 0);

@@ -4,13 +4,9 @@
 #include <functional>
 #include <vector>
 
-#include "base/context.hpp"
-#include "fermat/counting/planning/cost.hpp"
+#include "base/budget.hpp"
 
 namespace fermatml::counting {
-
-/// The context with no more jobs than the work can repay and the memory can hold.
-Context fitted(const Context& context, const Cost& cost);
 
 /// Runs tasks that could use threads themselves, given the cost of each. The short ones run side by
 /// side, each with one job, a share of the memory and no channel. A task that would keep the other

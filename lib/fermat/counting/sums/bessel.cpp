@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <mutex>
 
+#include "base/progress.hpp"
 #include "base/threads.hpp"
-#include "fermat/counting/arithmetic/progress.hpp"
 
 namespace fermatml::counting {
 namespace {

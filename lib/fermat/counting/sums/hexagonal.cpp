@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "fermat/counting/arithmetic/remainders.hpp"
 #include "fermat/counting/sums/bessel.hpp"
+#include "numbers/modular/remainders.hpp"
 
 // Write G(i, j) for alpha = i + j zeta_6. With i, j >= 0 it is i + j steps from zero, and by
 // symmetry G(i, j) = G(j, i) and G(i, -1) = G(i - 1, 1). Removing the last step of a tuple gives
@@ -24,7 +24,7 @@ struct Hexagon {
 
 /// The next hexagon after `inner` and `hexagon`. Its series must be at least two terms shorter.
 Hexagon next_hexagon(const Hexagon& inner, const Hexagon& hexagon, long length,
-                     const WordField& field) {
+                     const PrimeField& field) {
   const long radius = hexagon.radius;
   Hexagon next{radius + 1, std::vector<WordSeries>((radius + 1) / 2 + 1, WordSeries(length))};
   if (radius == 0) {
@@ -59,7 +59,7 @@ Hexagon next_hexagon(const Hexagon& inner, const Hexagon& hexagon, long length,
   return next;
 }
 
-WordSeries hexagonal_image(long p, const std::vector<Integer>& origin, const WordField& field) {
+WordSeries hexagonal_image(long p, const std::vector<Integer>& origin, const PrimeField& field) {
   const long last = std::ssize(origin) - 1;
   const Factorials factorials(field, last);
   Hexagon inner;
@@ -84,7 +84,7 @@ WordSeries hexagonal_image(long p, const std::vector<Integer>& origin, const Wor
 }  // namespace
 
 std::vector<WordSeries> hexagonal_series(const std::vector<Integer>& origin, long radius,
-                                         const WordField& field) {
+                                         const PrimeField& field) {
   Hexagon inner;
   Hexagon hexagon{0, {Factorials(field, std::ssize(origin) - 1).series(field, origin)}};
   std::vector<WordSeries> series = hexagon.series;
@@ -98,8 +98,9 @@ std::vector<WordSeries> hexagonal_series(const std::vector<Integer>& origin, lon
 
 std::vector<Integer> hexagonal_counts(long p, long last, const Context& context) {
   const std::vector<Integer> origin = bessel_counts(3, last, context);
-  return from_remainders(last + 1, power(6 * p, last), context,
-                         [&](const WordField& field) { return hexagonal_image(p, origin, field); });
+  return modular::from_remainders(
+      last + 1, power(6 * p, last), context,
+      [&](const PrimeField& field) { return hexagonal_image(p, origin, field); });
 }
 
 }  // namespace fermatml::counting

@@ -15,6 +15,6 @@ std::vector<Integer> hexagonal_counts(long p, long last, const Context& context)
 /// G_alpha / x^t for alpha = t - j + j zeta_6, by t = 0..radius and then by j = 0..t/2. `origin`
 /// has the counts of G_0, and each series has 2t terms fewer, which must leave one.
 std::vector<WordSeries> hexagonal_series(const std::vector<Integer>& origin, long radius,
-                                         const WordField& field);
+                                         const PrimeField& field);
 
 }  // namespace fermatml::counting

@@ -42,12 +42,12 @@ bool advance(std::vector<int>& root, const std::vector<int>& last) {
 
 }  // namespace
 
-Lattice::Lattice(Primes primes, std::function<void(std::size_t)> spend, Signs signs)
-    : primes_(std::move(primes)), spend_(std::move(spend)), signs_(signs) {}
+Lattice::Lattice(Primes primes, Meter& meter, Negation negation)
+    : primes_(std::move(primes)), meter_(meter), negation_(negation) {}
 
 std::vector<int> Lattice::always_fixed(std::size_t axes) const {
   std::vector<int> fixed(axes);
-  if (signs_ == Signs::apart) fixed.back() = 2;
+  if (negation_ == Negation::forbidden) fixed.back() = 2;
   return fixed;
 }
 
@@ -130,7 +130,7 @@ void Lattice::search(const RootSum& alpha, const std::vector<Block>& blocks, con
 const Element& Lattice::remembered(const RootSum& alpha) {
   if (const auto known = elements_.find(alpha); known != elements_.end()) return known->second;
   Element element = shortest(alpha);
-  spend_(alpha.bytes() + bytes(element));
+  meter_.hold(alpha.bytes() + bytes(element));
   return elements_.emplace(alpha, std::move(element)).first->second;
 }
 
@@ -189,7 +189,7 @@ Element Lattice::shortest(const RootSum& alpha) {
 }
 
 Lattice::Spheres& Lattice::spheres_for(std::vector<int>& fixed) {
-  if (signs_ == Signs::apart) fixed.back() = 2;
+  if (negation_ == Negation::forbidden) fixed.back() = 2;
   // A single free label cannot move either, and saying so lets more callers share them.
   for (std::size_t axis = 0; axis < fixed.size(); ++axis) {
     if (fixed[axis] + 1 == prime(fixed.size(), axis)) ++fixed[axis];
@@ -229,7 +229,7 @@ void Lattice::grow(Spheres& spheres, const std::vector<int>& fixed) {
       step.append(root, 1);
       moved.assign_sum(element.sum, step);
       const auto [entry, fresh] = reached.try_emplace(moved.relabelled(fixed));
-      if (fresh) spend_(moved.bytes() + bytes(element));
+      if (fresh) meter_.hold(moved.bytes() + bytes(element));
       entry->second += tuples * alike;
     } while (advance(root, last));
   }

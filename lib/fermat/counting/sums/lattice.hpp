@@ -7,13 +7,15 @@
 #include <unordered_map>
 #include <vector>
 
+#include "base/budget.hpp"
 #include "fermat/counting/arithmetic/radical.hpp"
 #include "fermat/counting/sums/root_sum.hpp"
 
 namespace fermatml::counting {
 
-/// Whether negation may serve as a symmetry. To keep the signs apart, the least prime must be 2.
-enum class Signs { alike, apart };
+/// Whether negation may serve as a symmetry. Forbidding it keeps the signs apart, and needs the
+/// prime 2.
+enum class Negation { allowed, forbidden };
 
 /// An element of Z[zeta_r], written with as few roots as possible.
 struct Element {
@@ -43,8 +45,8 @@ class Lattice {
   /// Takes the shifted blocks, their total length, and the number of shifts that these stand for.
   using Visit = std::function<void(const std::vector<Part>&, long length, const Rational& weight)>;
 
-  /// `spend` is told of the bytes that the lattice comes to hold, and may throw.
-  Lattice(Primes primes, std::function<void(std::size_t bytes)> spend, Signs signs = Signs::alike);
+  /// The meter is told of the bytes that the lattice comes to hold.
+  Lattice(Primes primes, Meter& meter, Negation negation = Negation::allowed);
 
   /// The labels on so many axes that no symmetry may move.
   std::vector<int> always_fixed(std::size_t axes) const;
@@ -83,8 +85,8 @@ class Lattice {
   void grow(Spheres& spheres, const std::vector<int>& fixed);
 
   Primes primes_;
-  std::function<void(std::size_t)> spend_;
-  Signs signs_;
+  Meter& meter_;
+  Negation negation_;
   std::unordered_map<RootSum, Element, RootSum::Hash> elements_;
   std::map<std::vector<int>, Spheres> spheres_;
 };

@@ -1,11 +1,10 @@
 #include "fermat/counting/sums/orbits.hpp"
 
 #include <cstdlib>
-#include <limits>
 #include <utility>
 
-#include "fermat/counting/arithmetic/remainders.hpp"
-#include "fermat/counting/planning/parallel.hpp"
+#include "base/budget.hpp"
+#include "numbers/modular/remainders.hpp"
 
 namespace fermatml::counting {
 namespace {
@@ -13,7 +12,7 @@ namespace {
 /// Follows a recipe in one prime field.
 class Evaluator {
  public:
-  Evaluator(const Recipe& recipe, const WordField& field)
+  Evaluator(const Recipe& recipe, const PrimeField& field)
       : recipe_(recipe), field_(field), ring_(field) {
     for (const Rational& weight : recipe.weights) weights_.push_back(field.from(weight));
   }
@@ -73,7 +72,7 @@ class Evaluator {
   }
 
   const Recipe& recipe_;
-  const WordField& field_;
+  const PrimeField& field_;
   SeriesRing ring_;
   std::vector<Word> weights_;
   WordSeries product_;
@@ -83,7 +82,7 @@ class Evaluator {
 }  // namespace
 
 WordSeries prime_series(long p, const std::vector<int>& counts, std::size_t length,
-                        const WordField& field, const Factorials& factorials) {
+                        const PrimeField& field, const Factorials& factorials) {
   WordSeries series(length);
   for (std::size_t shift = 0; shift < length; ++shift) {
     Word term = field.power(factorials.inverse[shift], p - counts.size());
@@ -99,20 +98,20 @@ std::vector<Integer> orbit_counts(const Primes& primes, long last, const Context
 
 std::vector<Integer> follow(
     const Recipe& recipe, long last, const Context& context,
-    const std::function<std::vector<WordSeries>(const WordField&)>& lowest) {
-  const Cost known{std::numeric_limits<double>::infinity(), recipe.shared_bytes, recipe.job_bytes};
-  return from_remainders(last + 1, power(product(recipe.primes), last), fitted(context, known),
-                         [&](const WordField& field) {
-                           const Factorials factorials(field, last);
-                           Evaluator evaluator(recipe, field);
-                           WordSeries counts = lowest ? evaluator.ascend(lowest(field), 1)
-                                                      : evaluator.series(factorials, field.one());
-                           factorials.to_counts(field, counts);
-                           return counts;
-                         });
+    const std::function<std::vector<WordSeries>(const PrimeField&)>& lowest) {
+  return modular::from_remainders(last + 1, power(product(recipe.primes), last),
+                                  fitted(context, recipe.cost), [&](const PrimeField& field) {
+                                    const Factorials factorials(field, last);
+                                    Evaluator evaluator(recipe, field);
+                                    WordSeries counts =
+                                        lowest ? evaluator.ascend(lowest(field), 1)
+                                               : evaluator.series(factorials, field.one());
+                                    factorials.to_counts(field, counts);
+                                    return counts;
+                                  });
 }
 
-WordSeries signed_series(const Recipe& recipe, long last, const WordField& field, Word z) {
+WordSeries signed_series(const Recipe& recipe, long last, const PrimeField& field, Word z) {
   return Evaluator(recipe, field).series(Factorials(field, last), z);
 }
 

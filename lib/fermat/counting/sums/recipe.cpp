@@ -1,12 +1,11 @@
 #include "fermat/counting/sums/recipe.hpp"
 
 #include <algorithm>
-#include <limits>
 #include <map>
 #include <unordered_map>
 #include <utility>
 
-#include "fermat/counting/planning/allowance.hpp"
+#include "fermat/counting/planning/cost.hpp"
 
 namespace fermatml::counting {
 namespace {
@@ -51,12 +50,11 @@ void collect(std::vector<Recipe::Factor>& factors) {
 
 class RecipeWriter {
  public:
-  RecipeWriter(const Primes& primes, const Context& context, Signs signs)
+  RecipeWriter(const Primes& primes, const Context& context, Negation negation)
       : context_(context),
-        allowance_(context.memory),
-        lattice_(
-            primes, [this](std::size_t bytes) { allowance_.spend(bytes); }, signs),
-        signs_(signs) {
+        meter_(orbit_meter(context)),
+        lattice_(primes, meter_, negation),
+        negation_(negation) {
     recipe_.primes = primes;
     recipe_.levels.resize(primes.size());
   }
@@ -92,7 +90,7 @@ class RecipeWriter {
       }
       std::vector<int>& counts = recipe_.counts.emplace_back();
       for (std::size_t row = 0; row < alpha->rows(); ++row) counts.push_back(alpha->count(row));
-      if (signs_ == Signs::apart) {
+      if (negation_ == Negation::forbidden) {
         recipe_.integers.push_back(counts.empty() ? 0 : (1 - 2 * alpha->root(0)[0]) * counts[0]);
       }
     }
@@ -127,27 +125,26 @@ class RecipeWriter {
                              static_cast<std::uint32_t>(list.size())});
       level.factors.insert(level.factors.end(), list.begin(), list.end());
       // A growing vector may hold twice what it needs.
-      allowance_.spend(2 * (sizeof(Recipe::Summand) + list.size() * sizeof(Recipe::Factor)));
+      meter_.hold(2 * (sizeof(Recipe::Summand) + list.size() * sizeof(Recipe::Factor)));
     }
-    allowance_.spend((below.by_address.size() - known) * alpha.bytes());
-    if (below.nodes.size() > kMostIndices || recipe_.weights.size() > kMostIndices)
-      allowance_.exceed();
+    meter_.hold((below.by_address.size() - known) * alpha.bytes());
+    meter_.expect(std::max(below.nodes.size(), recipe_.weights.size()), kTableEntries);
   }
 
   void weigh() {
     long stride = recipe_.primes[0];
     for (const auto& [nodes, terms, factors] : recipe_.levels) {
-      recipe_.shared_bytes += nodes.capacity() * sizeof(Recipe::Node) +
-                              terms.capacity() * sizeof(Recipe::Summand) +
-                              factors.capacity() * sizeof(Recipe::Factor);
+      recipe_.cost.shared_bytes += nodes.capacity() * sizeof(Recipe::Node) +
+                                   terms.capacity() * sizeof(Recipe::Summand) +
+                                   factors.capacity() * sizeof(Recipe::Factor);
       for (const Recipe::Node& node : nodes) {
         const long words = node.precision / stride + kWordsAround;
-        recipe_.job_bytes += 8 * words;
+        recipe_.cost.job_bytes += 8 * words;
       }
       stride = 1;
     }
-    if (recipe_.shared_bytes + recipe_.job_bytes > static_cast<double>(context_.memory))
-      allowance_.exceed();
+    // The lattice is gone by the time the recipe is followed.
+    orbit_meter(context_).expect({0, recipe_.cost.shared_bytes, recipe_.cost.job_bytes});
   }
 
   std::uint32_t weight_index(const Rational& weight) {
@@ -158,21 +155,20 @@ class RecipeWriter {
 
   /// A series has a constant term, a vector and a block of the heap.
   static constexpr long kWordsAround = 6;
-  static constexpr std::size_t kMostIndices = std::numeric_limits<std::uint32_t>::max();
 
   const Context& context_;
-  Allowance allowance_;
+  Meter meter_;
   Lattice lattice_;
-  Signs signs_;
+  Negation negation_;
   Recipe recipe_;
   std::map<Rational, std::uint32_t> weights_;
 };
 
 }  // namespace
 
-Recipe make_recipe(const Primes& primes, long coordinates, const Context& context, Signs signs,
-                   std::size_t lowest_level) {
-  return RecipeWriter(primes, context, signs).run(coordinates, lowest_level);
+Recipe make_recipe(const Primes& primes, long coordinates, const Context& context,
+                   Negation negation, std::size_t lowest_level) {
+  return RecipeWriter(primes, context, negation).run(coordinates, lowest_level);
 }
 
 }  // namespace fermatml::counting

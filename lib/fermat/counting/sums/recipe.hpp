@@ -58,14 +58,14 @@ struct Recipe {
   std::vector<int> integers;
   /// Terms refer to these by their index.
   std::vector<Rational> weights;
-  /// The memory of the recipe, and that which each thread needs to follow it.
-  double shared_bytes = 0;
-  double job_bytes = 0;
+  /// Of following it: its own memory, and that of each thread. The operations are not counted, but
+  /// taken to repay any number of threads.
+  Cost cost{kImpossible.operations};
 };
 
 /// For E_r up to x^coordinates, with r > 1. The least prime comes first; the others may be in
 /// any order, and increasing is the fastest. Throws LimitExceeded if it outgrows `context.memory`.
 Recipe make_recipe(const Primes& primes, long coordinates, const Context& context,
-                   Signs signs = Signs::alike, std::size_t lowest_level = 0);
+                   Negation negation = Negation::allowed, std::size_t lowest_level = 0);
 
 }  // namespace fermatml::counting

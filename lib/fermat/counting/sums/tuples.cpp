@@ -4,9 +4,9 @@
 
 #include "base/error.hpp"
 #include "base/threads.hpp"
-#include "fermat/counting/arithmetic/remainders.hpp"
 #include "fermat/counting/sums/bessel.hpp"
 #include "fermat/counting/sums/orbits.hpp"
+#include "numbers/modular/remainders.hpp"
 
 namespace fermatml::counting {
 namespace {
@@ -100,7 +100,7 @@ std::vector<Integer> with_zeros(const Column& column, const std::vector<Integer>
 }
 
 WordSeries modular_image(const Column& column, const std::vector<Integer>& counts,
-                         const Integer& exponent, const WordField& field) {
+                         const Integer& exponent, const PrimeField& field) {
   const Factorials factorials(field, column.last);
   const bool prime = column.primes.size() == 1;
   const long stride = prime ? column.primes[0] : 1;
@@ -154,9 +154,9 @@ std::vector<Integer> count_tuples(const Column& column, Route route,
     return with_zeros(column, power_counts(counts, exponent, *context.channel), context);
   }
   // The other entries of a vanishing tuple determine its last.
-  return from_remainders(
+  return modular::from_remainders(
       size, power(column.m + 1, column.last - 1), context,
-      [&](const WordField& field) { return modular_image(column, counts, exponent, field); });
+      [&](const PrimeField& field) { return modular_image(column, counts, exponent, field); });
 }
 
 }  // namespace fermatml::counting

@@ -5,6 +5,7 @@
 #include <random>
 #include <unordered_set>
 
+#include "base/error.hpp"
 #include "fermat/counting/clusters/atlas.hpp"
 #include "fermat/counting/clusters/exact_series.hpp"
 #include "fermat/counting/counting.hpp"
@@ -31,23 +32,12 @@ void expect_as_by_orbits(const std::vector<std::pair<Primes, long>>& cases) {
   }
 }
 
-/// The values are those of release 1.0.0, which summed over orbits.
-void expect_released_values(bool large) {
-  int cells = 0;
-  for (const testing::Cell& cell : testing::reference_cells("ml-degrees-four-primes.tsv")) {
-    if ((cell.n > (cell.d == 211 ? 72 : 50)) != large) continue;
-    EXPECT_EQ(ml_degree({cell.n, cell.d}, Context()), cell.ml_degree) << cell.n << " " << cell.d;
-    ++cells;
-  }
-  EXPECT_EQ(cells, 2);
-}
-
 TEST(Atlas, OrbitsHaveAsManyPointsAsWalksReach) {
   for (const auto& [s, p, radii] : std::vector<std::array<long, 3>>{
            {2, 5, 9}, {2, 19, 3}, {3, 5, 6}, {3, 7, 4}, {6, 5, 4}, {6, 7, 3}}) {
     const Tiling tiling(s);
-    Allowance allowance(1 << 30);
-    Atlas atlas(tiling, p, allowance);
+    Meter meter = orbit_meter(Context());
+    Atlas atlas(tiling, p, meter);
     testing::Walks walks(s * p);
     std::unordered_set<testing::Walks::Sum> seen;
     for (long radius = 0; radius <= radii; ++radius, atlas.grow()) {
@@ -68,15 +58,15 @@ TEST(ExactSeries, ExtendsToOtherPrimesAndRejectsAWrongImage) {
   gmp_randclass random(gmp_randinit_default);
   std::vector<Integer> counts(kLast + 1);
   for (long k = kLength; k <= kLast; ++k) counts[k] = power(30, k - 1) - random.get_z_range(k);
-  const auto image = [&](const WordField& field) {
+  const auto image = [&](const PrimeField& field) {
     const WordSeries series = Factorials(field, kLast).series(field, counts);
     return WordSeries(series.begin() + kLength, series.end());
   };
   const auto combined = [&](bool spoil) {
-    Allowance allowance(1 << 20);
-    ExactSeries exact({{kLength, kLast - kLength}}, 30, allowance);
+    Meter meter = orbit_meter(Context());
+    ExactSeries exact({{kLength, kLast - kLength}}, 30, meter);
     for (std::size_t i = 0; i < exact.primes().size(); ++i) {
-      const WordField field(exact.primes()[i]);
+      const PrimeField field(exact.primes()[i]);
       WordSeries series = image(field);
       if (spoil && i == 0) series[20] = field.add(series[20], field.one());
       exact.set_image(0, i, series, field, Factorials(field, kLast));
@@ -85,7 +75,7 @@ TEST(ExactSeries, ExtendsToOtherPrimesAndRejectsAWrongImage) {
     return exact;
   };
   const ExactSeries exact = combined(false);
-  const WordField other(fourier_primes(exact.primes().size() + 1).back());
+  const PrimeField other(modular::fourier_primes(exact.primes().size() + 1).back());
   WordSeries read(kLast - kLength + 1);
   ExactSeries::Reader(exact, other).read(0, read);
   EXPECT_EQ(read, image(other));
@@ -100,10 +90,10 @@ TEST(Clusters, AgreeWithWalksOnTheCosets) {
   }
 }
 
-TEST(Clusters, AgreeWithOrbitsOnSeededPrimes) {
+std::vector<std::pair<Primes, long>> seeded_cases(std::size_t count) {
   std::mt19937 random(15);
   std::vector<std::pair<Primes, long>> cases;
-  while (cases.size() < 60) {
+  while (cases.size() < count) {
     Primes primes;
     for (const long p : {2, 3, 5, 7, 11, 13, 17, 19, 23}) {
       if (random() % 5 < (p <= 7 ? 3U : 1U)) primes.push_back(p);
@@ -111,11 +101,14 @@ TEST(Clusters, AgreeWithOrbitsOnSeededPrimes) {
     const long last = 23 + static_cast<long>(random() % (primes.size() < 5 ? 24 : 12));
     if (clusters_apply(primes, last)) cases.emplace_back(primes, last);
   }
-  expect_as_by_orbits(cases);
+  return cases;
 }
 
+TEST(Clusters, AgreeWithOrbitsOnSeededPrimes) { expect_as_by_orbits(seeded_cases(20)); }
+TEST(LongClusters, AgreeWithOrbitsOnSeededPrimes) { expect_as_by_orbits(seeded_cases(60)); }
+
 // These reach shifts that are many enough to be summed by orbits, and series long enough for FFTs.
-TEST(Clusters, AgreeWithOrbitsFurtherOut) {
+TEST(LongClusters, AgreeWithOrbitsFurtherOut) {
   expect_as_by_orbits({{{2, 3, 5, 7, 11}, 43},
                        {{3, 5, 7, 11}, 52},
                        {{2, 7, 11, 13}, 70},
@@ -134,13 +127,19 @@ TEST(LongClusters, AgreeWithOrbitsAndThePlainSum) {
   EXPECT_EQ(by_clusters({2, 3, 5, 7}, 52), plain_counts({6, 5, 7}, 52, Context()));
 }
 
-TEST(Clusters, GiveTheReleasedValues) { expect_released_values(false); }
-TEST(LongClusters, GiveTheReleasedValues) { expect_released_values(true); }
+// The values are those of release 1.0.0, which summed over orbits.
+TEST(LongClusters, GiveTheReleasedValues) {
+  const auto cells = testing::reference_cells("ml-degrees-four-primes.tsv");
+  ASSERT_EQ(cells.size(), 4U);
+  for (const testing::Cell& cell : cells) {
+    EXPECT_EQ(ml_degree({cell.n, cell.d}, Context()), cell.ml_degree) << cell.n << " " << cell.d;
+  }
+}
 
 TEST(Clusters, StayWithinTheMemoryAllowed) {
   Context context;
   context.memory = 1 << 20;
-  EXPECT_ERROR(cluster_counts({2, 3, 5, 7}, 200, context), LimitExceeded, "ran out of the 1 MB");
+  EXPECT_ERROR(cluster_counts({2, 3, 5, 7}, 200, context), LimitExceeded, "outgrows the 1 MB");
 }
 
 }  // namespace

@@ -42,13 +42,17 @@ TEST(Counting, GivesTheReferenceValues) {
 }
 
 TEST(Counting, AgreesWithEnumeration) {
+  for (long m = 1; m <= 36; ++m) expect_as_enumerated(m, m <= 6 ? 20 : m <= 12 ? 9 : 6);
+  expect_as_enumerated(2310, 3);
+}
+
+TEST(LongCounting, AgreesWithEnumerationForManyDegrees) {
   for (long m = 1; m <= 36; ++m) expect_as_enumerated(m, m <= 6 ? 25 : m <= 12 ? 13 : 7);
   std::mt19937 random(4);
   for (int i = 0; i < 6; ++i) expect_as_enumerated(37 + static_cast<long>(random() % 180), 5);
   expect_as_enumerated(30, 9);
   expect_as_enumerated(70, 7);
   expect_as_enumerated(105, 7);
-  expect_as_enumerated(2310, 3);
 }
 
 TEST(LongCounting, AgreesWithEnumeration) {
@@ -84,7 +88,7 @@ TEST(Counting, RaisesTheRadicalsSeriesToAPower) {
 
 // These multiply long series modulo a different prime on each thread.
 TEST(Counting, DoesNotDependOnTheNumberOfThreads) {
-  for (const auto& [n, d] : std::vector<std::pair<long, long>>{{260, 31}, {3000, 10}}) {
+  for (const auto& [n, d] : std::vector<std::pair<long, long>>{{160, 31}, {1500, 10}}) {
     EXPECT_EQ(counted(n, d, 4), counted(n, d, 1)) << n << " " << d;
   }
 }

@@ -70,21 +70,27 @@ TEST(DiagonalCounting, GivesTheReferenceValues) {
   EXPECT_EQ(rows, 24);
 }
 
-TEST(DiagonalCounting, AgreesWithPlainEnumeration) {
+/// Returns how many of the problems had a vanishing sum with a surd in it.
+int compare_with_enumeration(int draws) {
   std::mt19937 random(13);
   int weighted = 0;
   for (long d = 2; d <= 25; ++d) {
     const long largest = std::max(3L, std::lround(std::log(15000) / std::log(d)));
-    for (int draw = 0; draw < 60; ++draw) {
+    for (int draw = 0; draw < draws; ++draw) {
       const Problem problem = testing::seeded_diagonal(d, 3 + draw % (largest - 2), random);
       const long tuples = enumerate(problem);
-      ASSERT_EQ(tuples_of(problem), tuples) << problem.describe();
+      EXPECT_EQ(tuples_of(problem), tuples) << problem.describe();
       for (const RadicalClass& radicals : radical_classes(problem.coefficients(), problem.m())) {
         weighted += radicals.back().surd > 1 && tuples > 1 ? 1 : 0;
       }
     }
   }
-  EXPECT_GT(weighted, 30);
+  return weighted;
+}
+
+TEST(DiagonalCounting, AgreesWithPlainEnumeration) { EXPECT_GT(compare_with_enumeration(12), 4); }
+TEST(LongDiagonalCounting, AgreesWithPlainEnumeration) {
+  EXPECT_GT(compare_with_enumeration(60), 30);
 }
 
 // b^m is +-s^(m/2) for the b of absolute value sqrt(s) in Q(zeta_m). The field has one exactly if
@@ -102,10 +108,7 @@ TEST(DiagonalCounting, FindsEveryHiddenPower) {
   }
 }
 
-TEST(DiagonalCounting, SignsAgreeWithMeetingInTheMiddle) {
-  const std::vector<std::pair<long, long>> sizes{{1, 30}, {3, 40}, {5, 20},  {7, 14},
-                                                 {9, 14}, {11, 8}, {15, 10}, {21, 8},
-                                                 {25, 7}, {35, 7}, {45, 6}};
+void expect_signs_as_by_weights(const std::vector<std::pair<long, long>>& sizes) {
   for (const auto& [m, size] : sizes) {
     for (long minus = 1; 2 * minus <= size; ++minus) {
       const RadicalClass radicals{{std::vector<long>(size - minus)},
@@ -115,6 +118,15 @@ TEST(DiagonalCounting, SignsAgreeWithMeetingInTheMiddle) {
           << m << " " << minus;
     }
   }
+}
+
+TEST(DiagonalCounting, SignsAgreeWithMeetingInTheMiddle) {
+  expect_signs_as_by_weights({{1, 30}, {3, 24}, {5, 12}, {9, 8}, {15, 8}, {35, 5}, {45, 4}});
+}
+
+TEST(LongDiagonalCounting, SignsAgreeWithMeetingInTheMiddle) {
+  expect_signs_as_by_weights(
+      {{3, 40}, {5, 20}, {7, 14}, {9, 14}, {11, 8}, {15, 10}, {21, 8}, {25, 7}, {35, 7}, {45, 6}});
 }
 
 TEST(DiagonalCounting, SettingCoordinatesAsideLosesNoTuple) {
@@ -130,7 +142,7 @@ TEST(DiagonalCounting, SettingCoordinatesAsideLosesNoTuple) {
     const Problem problem = diagonal(m + 1, coefficients);
     const Integer tuples =
         WeightedSums(radical_classes(problem.coefficients(), m).at(0), m).count(Context());
-    ASSERT_EQ(tuples_of(problem), tuples) << m << " " << join(coefficients, ",");
+    EXPECT_EQ(tuples_of(problem), tuples) << m << " " << join(coefficients, ",");
     partly += tuples > 1 && active_coordinates(problem).size() < coefficients.size() ? 1 : 0;
   }
   EXPECT_GT(partly, 200);
@@ -198,7 +210,7 @@ TEST(DiagonalCounting, RefusesWhatIsOutOfReach) {
   for (long i = 0; i < 400; ++i) weights.emplace_back(power(1000 + i / 2, 4));
   EXPECT_ERROR(ml_degree(diagonal(5, weights), Context()), LimitExceeded, "400 coefficients");
   EXPECT_ERROR(ml_degree(with_signs(1156, 500, 500), Context()), LimitExceeded, "would take");
-  EXPECT_GT(estimated_seconds(diagonal(5, weights)), 3600);
+  EXPECT_GT(estimated_cost(diagonal(5, weights)).seconds(), 3600);
 
   Context small;
   small.limits = false;

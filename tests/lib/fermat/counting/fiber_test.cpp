@@ -244,11 +244,12 @@ TEST(Supports, AreThoseOfAPlainSearch) {
       expected += total == 0 ? 1 : 0;
       modular = modular || residue.get_num() % p == 0;
     }
-    const Ties ties = ties_of(u, Context());
+    const EntryGroups groups = groups_of(u, Context());
     Integer found;
-    for (const Multiset& support : zero_sum_supports(problem, ties, Context())) {
+    for (const Multiset& support : zero_sum_supports(problem, groups, Context())) {
       Integer ways = 1;
-      for (const auto& [tie, count] : support) ways *= binomial(ties[tie].indices.size(), count);
+      for (const auto& [group, count] : support)
+        ways *= binomial(groups[group].indices.size(), count);
       found += ways;
     }
     EXPECT_EQ(found, expected) << to_string(u);
@@ -262,20 +263,20 @@ TEST(Supports, AreSoughtBySizeIfThereAreTooManyZeroSums) {
   Data u{35};
   for (long i = 1; i <= 19; ++i) u.insert(u.end(), {i, -i});
   const std::vector<Multiset> supports =
-      zero_sum_supports(problem_for(u, 38), ties_of(u, Context()), Context());
+      zero_sum_supports(problem_for(u, 38), groups_of(u, Context()), Context());
   EXPECT_EQ(supports.size(), 2U);
 }
 
-TEST(FiberDegrees, AreRefusedBeyondTheLimits) {
+TEST(LongFiberDegrees, AreRefusedBeyondTheLimits) {
   std::mt19937_64 random(9);
   Data general, dense, long_sum{1000};
   for (long i = 0; i < 60; ++i) general.emplace_back(static_cast<long>(random()) / 1024);
   for (long i = 1; i <= 40; ++i) dense.emplace_back(i % 2 == 0 ? i : -i);
   for (long i = 1; i <= 8; ++i)
     long_sum.insert(long_sum.end(), {power(3, i) + 20000, -power(3, i) - 20000});
-  EXPECT_ERROR(degrees_for(general, 3), LimitExceeded, "too many partial sums");
-  EXPECT_ERROR(degrees_for(dense, 3), LimitExceeded, "over 10^6 partial sums");
-  EXPECT_ERROR(degrees_for(long_sum, 31), LimitExceeded, "over 10^9 tuples");
+  EXPECT_ERROR(degrees_for(general, 3), LimitExceeded, "16777216 partial sums");
+  EXPECT_ERROR(degrees_for(dense, 3), LimitExceeded, "10^6 partial sums that are zero");
+  EXPECT_ERROR(degrees_for(long_sum, 31), LimitExceeded, "or more on one core");
 }
 
 }  // namespace

@@ -29,7 +29,8 @@ TEST(DiagonalPoints, AgreeWithCountingAndTheKernelOnASeededSweep) {
     EXPECT_TRUE(tally.proved);
     EXPECT_EQ(tally.simple, counting::ml_degree(problem, {}));
     EXPECT_EQ(tally.simple, count_certified(problem, {}));
-    if (fermatml::estimated_seconds(problem, Strategy::random_data_difference) > 0.02) continue;
+    if (fermatml::estimated_cost(problem, Strategy::random_data_difference).seconds() > 0.02)
+      continue;
     EXPECT_EQ(tally.simple, ml_degree(problem, Method{Strategy::random_data_difference}, {}));
     ++by_kernel;
   }

@@ -112,7 +112,7 @@ TEST(Recount, AgreesWithTheFirstCount) {
 TEST(Recount, IsRefusedBeyondItsReach) {
   for (const Problem& problem : std::vector<Problem>{
            {1L << 36, 3}, {5000, 2311}, {100000, 31}, {3000, factorial(3000) + 1}}) {
-    EXPECT_GT(recount_seconds(problem), 3600);
+    EXPECT_GT(recount_cost(problem).seconds(), 3600);
     EXPECT_ERROR(recount(problem, Context()), LimitExceeded, "the recount for n = ");
   }
 }

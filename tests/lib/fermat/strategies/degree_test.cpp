@@ -6,6 +6,7 @@
 #include "base/error.hpp"
 #include "commands/methods/witnesses.hpp"
 #include "fermat/strategies/table.hpp"
+#include "numbers/modular/primes.hpp"
 #include "support/errors.hpp"
 #include "support/recorder.hpp"
 #include "support/reference.hpp"
@@ -33,7 +34,7 @@ int check_cells(int strategy, const std::function<bool(const Cell&)>& chosen) {
 
 int check_cells_within(int strategy, double seconds) {
   return check_cells(strategy, [&](const Cell& cell) {
-    return estimated_seconds({cell.n, cell.d}, static_cast<Strategy>(strategy)) <= seconds;
+    return estimated_cost({cell.n, cell.d}, static_cast<Strategy>(strategy)).seconds() <= seconds;
   });
 }
 
@@ -63,7 +64,7 @@ TEST(Strategies, CountingAgreesWithPartitionsOnRandomProblems) {
   std::mt19937 random(3);
   for (int compared = 0; compared < 40;) {
     const Problem problem(2 + random() % (compared % 2 == 0 ? 4 : 40), 2 + random() % 42);
-    if (estimated_seconds(problem, Strategy::partition_difference) > 0.15) continue;
+    if (estimated_cost(problem, Strategy::partition_difference).seconds() > 0.15) continue;
     EXPECT_EQ(by(8, problem), by(6, problem)) << problem.describe();
     ++compared;
   }
@@ -99,7 +100,7 @@ TEST(Strategies, AnUnluckyPrimeIsNamed) {
 TEST(Strategies, NoPrimeGivesAWrongNumber) {
   int unproved_but_right = 0;
   for (long p = 11; p < 200; p += 2) {
-    if (mpz_probab_prime_p(Integer(p).get_mpz_t(), 5) == 0) continue;
+    if (!modular::is_prime(p)) continue;
     for (const auto& [problem, expected] : {std::pair{Problem(6, 6), 55482}, {{5, 8}, 37448}}) {
       try {
         EXPECT_EQ(by(6, problem, p), expected) << p;
@@ -144,10 +145,13 @@ TEST(Bidegree, FormulaAgreesWithGroebnerBases) {
 TEST(Tables, ShareWorkAndKeepTheirValues) {
   for (const Strategy strategy : {Strategy::automatic, Strategy::partition_difference}) {
     const Table table = ml_table({2, 15}, {2, 7}, {strategy}, Context());
+    int compared = 0;
     for (const Cell& cell : testing::reference_cells("ml-degrees.tsv")) {
       if (cell.d > 7) continue;
       EXPECT_EQ(table.values[cell.n - 2][cell.d.get_si() - 2], cell.ml_degree);
+      ++compared;
     }
+    EXPECT_EQ(compared, 14 * 6);
   }
 }
 

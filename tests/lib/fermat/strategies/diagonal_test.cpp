@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include <map>
 #include <set>
 
 #include "algebra/hilbert.hpp"
@@ -37,14 +38,20 @@ TEST(DiagonalKernel, AgreesWithCountingOnASeededSweep) {
       problems.push_back(seeded_diagonal(d, 3 + draw % (d <= 3 ? 4 : d <= 7 ? 2 : 1), random));
     }
   }
+  std::map<Strategy, int> compared;
   for (const Problem& problem : problems) {
     EXPECT_NE(good_characteristic(problem), 0) << problem.describe();
     const Integer counted = counting::ml_degree(problem, Context());
     for (const Strategy strategy : {Strategy::random_data, Strategy::random_data_difference}) {
-      if (estimated_seconds(problem, strategy) > 0.05) continue;
+      if (estimated_cost(problem, strategy).seconds() > 0.05) continue;
       EXPECT_EQ(ml_degree(problem, Method{strategy}, Context()), counted) << problem.describe();
+      ++compared[strategy];
     }
   }
+  EXPECT_EQ(problems.size(), 148U);
+  // Four are too slow for the saturation.
+  EXPECT_EQ(compared[Strategy::random_data], 144);
+  EXPECT_EQ(compared[Strategy::random_data_difference], 148);
 }
 
 TEST(DiagonalKernel, MultidegreesMatchTheFormulaForTheBidegree) {

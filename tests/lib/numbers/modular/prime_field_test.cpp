@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include <random>
+#include <set>
 
 #include "base/error.hpp"
 #include "support/errors.hpp"
@@ -36,6 +37,17 @@ TEST(PrimeField, ReducesTheLongestSumOfProducts) {
   const Word largest = field.modulus() - 1;
   EXPECT_EQ(field.reduce_sum(DoubleWord{largest} * largest * 256),
             field.multiply(field.multiply(largest, largest), field.from(Word{256})));
+}
+
+TEST(PrimeField, HasRootsOfUnityOfEveryOrderThatDivides) {
+  const PrimeField field(2521);
+  for (long order = 1; order <= 2520; ++order) {
+    if (2520 % order != 0) continue;
+    const std::vector<Word> roots = field.roots_of_unity(order);
+    EXPECT_EQ(std::set(roots.begin(), roots.end()).size(), static_cast<std::size_t>(order));
+    EXPECT_EQ(field.power(field.root_of_unity(order), order), field.one());
+  }
+  EXPECT_ERROR(field.root_of_unity(11), Failure, "lacks a root");
 }
 
 TEST(PrimeField, RefusesWhatItCannotDo) {

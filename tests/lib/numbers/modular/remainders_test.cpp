@@ -10,12 +10,13 @@ namespace fermatml::modular {
 namespace {
 
 TEST(ChineseRemainders, RecoverEveryResidueOfSmallPrimes) {
-  const ChineseRemainders remainders({7, 3, 5});
-  EXPECT_EQ(remainders.modulus(), 105);
-  for (Word x = 0; x < 105; ++x) {
-    EXPECT_EQ(remainders.combine(std::vector<Word>{x % 7, x % 3, x % 5}), x);
+  const ChineseRemainders remainders({7, 2, 5});
+  EXPECT_EQ(remainders.modulus(), 70);
+  for (Word x = 0; x < 70; ++x) {
+    EXPECT_EQ(remainders.combine(std::vector<Word>{x % 7, x % 2, x % 5}), x);
   }
   EXPECT_EQ(ChineseRemainders({11}).combine(std::vector<Word>{10}), 10);
+  EXPECT_ERROR(ChineseRemainders({3, 5, 3}).modulus(), Failure, "used twice");
 }
 
 TEST(Remainders, RecoverIntegersForAnyNumberOfPrimes) {

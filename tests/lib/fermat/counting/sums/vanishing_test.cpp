@@ -6,7 +6,8 @@
 #include <random>
 #include <unordered_set>
 
-#include "fermat/counting/arithmetic/word_field.hpp"
+#include "fermat/counting/arithmetic/series.hpp"
+#include "fermat/counting/planning/cost.hpp"
 #include "fermat/counting/sums/lattice.hpp"
 #include "fermat/counting/sums/recipe.hpp"
 #include "fermat/counting/sums/tuples.hpp"
@@ -46,7 +47,8 @@ void expect_as_in_increasing_order(const std::vector<Case>& cases) {
 TEST(Lattice, SpheresWeighAsManyPointsAsWalksReach) {
   for (const auto& [primes, radii] : std::vector<Case>{
            {{5}, 9}, {{2, 3}, 9}, {{2, 7}, 5}, {{3, 5}, 5}, {{2, 3, 5}, 3}, {{2, 5, 7}, 2}}) {
-    Lattice lattice(primes, [](std::size_t) {});
+    Meter meter = orbit_meter(Context());
+    Lattice lattice(primes, meter);
     testing::Walks walks(product(primes).get_si());
     std::unordered_set<testing::Walks::Sum> seen;
     for (long radius = 0; radius <= radii; ++radius) {
@@ -72,18 +74,21 @@ TEST(Lattice, SpheresWeighAsManyPointsAsWalksReach) {
 }
 
 TEST(Orbits, AgreeWithWalksOnTheCosets) {
-  expect_as_by_cosets({{{3, 5}, 45},
-                       {{5, 7}, 30},
-                       {{2, 3, 5}, 31},
-                       {{2, 5, 7}, 22},
-                       {{2, 7, 11}, 22},
-                       {{3, 5, 7}, 16},
-                       {{2, 3, 5, 7}, 14},
-                       {{2, 3, 5, 7, 11}, 13}});
+  expect_as_by_cosets({{{3, 5}, 35},
+                       {{5, 7}, 24},
+                       {{2, 3, 5}, 25},
+                       {{2, 5, 7}, 16},
+                       {{3, 5, 7}, 14},
+                       {{2, 3, 5, 7}, 12},
+                       {{2, 3, 5, 7, 11}, 12}});
 }
 
 TEST(LongOrbits, AgreeWithWalksOnTheCosets) {
-  expect_as_by_cosets({{{2, 3, 7}, 51},
+  expect_as_by_cosets({{{3, 5}, 45},
+                       {{5, 7}, 30},
+                       {{2, 3, 5}, 31},
+                       {{2, 7, 11}, 22},
+                       {{2, 3, 7}, 51},
                        {{2, 5, 7}, 28},
                        {{3, 5, 7}, 19},
                        {{3, 7, 11}, 19},
@@ -123,6 +128,7 @@ TEST(Orbits, AreRightWhenAnOrbitIsNotRecognised) {
 // For even r and p > last / 2, only zero and the roots are near enough, and G is E_r' / r at a
 // root.
 TEST(Orbits, AgreeWithTheDerivativeForLargePrimes) {
+  int compared = 0;
   for (const long last : {21, 31}) {
     Primes primes = prime_factors(factorial(last / 2), last);
     std::vector<Integer> expected = by_orbits(primes, last);
@@ -136,12 +142,15 @@ TEST(Orbits, AgreeWithTheDerivativeForLargePrimes) {
       for (long k = 0; k <= last; ++k) expected[k] += r * at_root[k];
       primes.push_back(p);
       EXPECT_EQ(by_orbits(primes, last), expected) << last << " " << p;
+      ++compared;
     }
   }
+  EXPECT_EQ(compared, 4 + 5);
 }
 
 TEST(FastMethods, AgreeWithOrbits) {
   std::mt19937 random(2);
+  int hexagonal = 0;
   for (const long p : {3, 5, 7, 17, 101}) {
     for (const long last : {p, p + 1, 2 * p + 1, 200 + static_cast<long>(random() % 60)}) {
       EXPECT_EQ(vanishing_counts({2, p}, last, Summation::bessel, with_jobs(2)),
@@ -151,8 +160,10 @@ TEST(FastMethods, AgreeWithOrbits) {
       EXPECT_EQ(vanishing_counts({2, 3, p}, last, Summation::hexagonal, with_jobs(2)),
                 by_orbits({2, 3, p}, last))
           << p << " " << last;
+      ++hexagonal;
     }
   }
+  EXPECT_EQ(hexagonal, 14);
 }
 
 TEST(LongFastMethods, AgreeWithOrbits) {
@@ -164,7 +175,7 @@ TEST(LongFastMethods, AgreeWithOrbits) {
 TEST(Routes, AgreeWhereverTheyApply) {
   std::mt19937 random(3);
   // The last has m / r = 0 modulo one of the primes of the modular route.
-  const Integer first_modulus(fourier_primes(1)[0]);
+  const Integer first_modulus(modular::fourier_primes(1)[0]);
   for (const Integer& m : std::vector<Integer>{1, 2, 3, 4, 9, 12, 31, 45, 2 * 521, power(2, 19),
                                                power(10, 30), 6 * first_modulus}) {
     for (const long width : {0, 100}) {

@@ -1,34 +1,35 @@
-#include "fermat/counting/fiber/ties.hpp"
+#include "fermat/counting/fiber/groups.hpp"
 
 #include <algorithm>
 #include <map>
 
-#include "base/error.hpp"
+#include "base/budget.hpp"
 #include "fermat/counting/arithmetic/radical.hpp"
 
 namespace fermatml::counting {
 
-Ties ties_of(const Data& u, const Context& context) {
+EntryGroups groups_of(const Data& u, const Context& context) {
   std::map<Rational, std::vector<long>> places;
   for (long i = 0; i < std::ssize(u); ++i) places[u[i]].push_back(i);
+  const Budget budget(context);
   Integer denominator = 1;
   for (const auto& entry : places) {
     denominator = lcm(denominator, entry.first.get_den());
-    if (log2_of(denominator) * places.size() > static_cast<double>(context.memory)) {
-      throw LimitExceeded(
-          "the data over its common denominator is too long for the memory allowed; positive data "
-          "and integers are in reach");
+    // Each value gets about the length of the denominator. They may take an eighth of the memory.
+    if (const auto obstacle = budget.obstacle(Cost{0, log2_of(denominator) * places.size()})) {
+      refuse("this data over its common denominator", *obstacle,
+             "Positive data and integers are in reach");
     }
   }
-  Ties ties;
+  EntryGroups groups;
   for (auto& [value, indices] : places) {
-    ties.push_back({value.get_num() * (denominator / value.get_den()), std::move(indices)});
+    groups.push_back({value.get_num() * (denominator / value.get_den()), std::move(indices)});
   }
-  std::sort(ties.begin(), ties.end(), [](const Tie& a, const Tie& b) {
+  std::sort(groups.begin(), groups.end(), [](const EntryGroup& a, const EntryGroup& b) {
     const int order = mpz_cmpabs(a.value.get_mpz_t(), b.value.get_mpz_t());
     return order != 0 ? order > 0 : a.value < b.value;
   });
-  return ties;
+  return groups;
 }
 
 long size_of(const Multiset& entries) {

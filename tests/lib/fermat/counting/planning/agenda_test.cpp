@@ -1,4 +1,4 @@
-#include "fermat/counting/planning/limits.hpp"
+#include "fermat/counting/planning/agenda.hpp"
 
 #include <gtest/gtest.h>
 
@@ -6,15 +6,13 @@
 
 #include "base/error.hpp"
 #include "fermat/counting/counting.hpp"
-#include "fermat/counting/planning/agenda.hpp"
-#include "fermat/counting/planning/parallel.hpp"
 #include "fermat/counting/polynomials.hpp"
 #include "support/errors.hpp"
 
 namespace fermatml::counting {
 namespace {
 
-std::string refusal(const std::function<void()>& request) {
+std::string message_of(const std::function<void()>& request) {
   try {
     request();
   } catch (const LimitExceeded& error) {
@@ -43,8 +41,10 @@ TEST(Limits, ARefusalNamesTheLargestNInReach) {
                                                                   {3000, factorial(3000) + 1},
                                                                   {5000, power(10, 100000) + 1}}) {
     const Problem problem(n, d);
-    const std::string message = refusal([&] { ml_degree(problem, Context()); });
-    EXPECT_THAT(message, ::testing::EndsWith(std::string(kLiftLimits)));
+    const std::string message = message_of([&] { ml_degree(problem, Context()); });
+    // No option helps with more digits than GMP holds, or more orbits than a double counts.
+    const bool hopeless = n == 1L << 36 || n == 3000;
+    EXPECT_EQ(message.find("--no-limits") == std::string::npos, hopeless) << message;
     EXPECT_LT(message.size(), 400U);
     const long reach = advised_n(message);
     ASSERT_GE(reach, 50) << message;
@@ -57,7 +57,7 @@ TEST(Limits, AHugeTableIsRefusedBeforeAnyColumn) {
   std::vector<Integer> degrees;
   for (long d = 2; d <= 20000; ++d) degrees.emplace_back(d);
   const auto table = [&](long n_last) {
-    return refusal([&] {
+    return message_of([&] {
       columns(2, n_last, degrees, Context(),
               [](std::size_t, const std::vector<Integer>&) { throw Failure("work began"); });
     });
@@ -65,7 +65,7 @@ TEST(Limits, AHugeTableIsRefusedBeforeAnyColumn) {
   EXPECT_THAT(table(1000), ::testing::HasSubstr("The columns before d = 71 are in reach"));
   EXPECT_THAT(table(1000000000), ::testing::HasSubstr("For d = 2, n up to"));
   degrees.assign(300000, 1000000008);
-  EXPECT_THAT(table(30), ::testing::HasSubstr("over 10^9 digits in all. The columns before"));
+  EXPECT_THAT(table(30), ::testing::HasSubstr("10^9 digits in all. The columns before"));
 }
 
 TEST(Limits, AdmitWhatThePublishedRangesNeed) {
@@ -86,7 +86,7 @@ TEST(Limits, MemoryIsRespectedEvenWhenTheyAreLifted) {
   context.memory = 1 << 20;
   EXPECT_ERROR(ml_degree({60, 2311}, context), LimitExceeded, "of memory, and the limit is 1 MB");
   context.limits = false;
-  EXPECT_ERROR(ml_degree({60, 2311}, context), LimitExceeded, "ran out of the 1 MB");
+  EXPECT_ERROR(ml_degree({60, 2311}, context), LimitExceeded, "outgrows the 1 MB");
   for (const auto& request : std::vector<std::function<void()>>{[&] {
                                                                   ml_degree({1L << 36, 3}, context);
                                                                 },
@@ -94,8 +94,8 @@ TEST(Limits, MemoryIsRespectedEvenWhenTheyAreLifted) {
                                                                   ml_degree({50000, 7}, context);
                                                                 },
                                                                 [&] { formula(1000, context); }}) {
-    const std::string message = refusal(request);
-    EXPECT_THAT(message, ::testing::HasSubstr("memory"));
+    const std::string message = message_of(request);
+    EXPECT_THAT(message, ::testing::HasSubstr("is out of reach"));
     EXPECT_THAT(message, ::testing::Not(::testing::HasSubstr("--no-limits")));
   }
 }
@@ -119,32 +119,24 @@ TEST(Limits, CanBeLifted) {
 }
 
 TEST(Limits, FormulasAreRefusedWithTheirReach) {
-  for (const long n : {100L, 1L << 36}) {
-    const std::string message = refusal([&] { formula(n, Context()); });
-    EXPECT_THAT(message, ::testing::EndsWith(std::string(kLiftLimits)));
+  for (const long n : {60L, 100L, 1L << 36}) {
+    const std::string message = message_of([&] { formula(n, Context()); });
+    // From n = 100 on, the classes alone fill the memory.
+    EXPECT_EQ(message.find("--no-limits") != std::string::npos, n < 100) << message;
     EXPECT_GE(advised_n(message), 40) << message;
     EXPECT_LT(advised_n(message), 70) << message;
   }
 }
 
-TEST(Fitted, UsesNoMoreThreadsThanPayOrFit) {
-  Context context;
-  context.jobs = 8;
-  context.memory = 1000;
-  EXPECT_EQ(fitted(context, {1e-4}).jobs, 1U);
-  EXPECT_EQ(fitted(context, {10}).jobs, 8U);
-  EXPECT_EQ(fitted(context, {10, 300, 200}).jobs, 3U);
-}
-
-TEST(EstimatedSeconds, GrowWithNAndEndAtInfinity) {
+TEST(EstimatedCost, GrowsWithNAndEndsAtInfinity) {
   for (const long d : {2, 3, 7, 16, 28, 31, 211, 9699691}) {
     double before = 0;
     for (long n = 20; n < 100000; n *= 4) {
-      const double seconds = estimated_seconds({n, d});
+      const double seconds = estimated_cost({n, d}).seconds();
       EXPECT_TRUE(seconds > before || std::isinf(seconds)) << n << " " << d;
       before = seconds;
     }
-    EXPECT_TRUE(std::isinf(estimated_seconds({1L << 36, d})));
+    EXPECT_TRUE(std::isinf(estimated_cost({1L << 36, d}).seconds()));
   }
 }
 

@@ -11,16 +11,16 @@
 namespace fermatml::counting {
 
 /// The entries of the data that have one value, once the denominators are cleared.
-struct Tie {
+struct EntryGroup {
   Integer value;
   /// In increasing order.
   std::vector<long> indices;
 };
 /// By decreasing absolute value, the negative one first.
-using Ties = std::vector<Tie>;
-Ties ties_of(const Data& u, const Context& context);
+using EntryGroups = std::vector<EntryGroup>;
+EntryGroups groups_of(const Data& u, const Context& context);
 
-/// Some entries, up to equal ones: the places of ties in increasing order, each with a count > 0.
+/// Some entries, up to equal ones: the places of groups in increasing order, each with a count > 0.
 using Multiset = std::vector<std::pair<std::size_t, long>>;
 long size_of(const Multiset& entries);
 
