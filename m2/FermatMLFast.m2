@@ -17,8 +17,13 @@ newPackage(
 -- Options. They are mutable, so that a script for the paper's package can keep a variable of such a name.
 exportMutable {
     "AsPublished",
+    "CellSeparator",
+    "ColumnNames",
+    "CountColumns",
+    "DecimalMark",
     "Dehomogenized",
     "DiagonalCoefficients",
+    "HeaderLine",
     "Jobs",
     "LabelColumn",
     "Limits",
@@ -26,6 +31,7 @@ exportMutable {
     "ModelSeed",
     "RecognizeDiagonal",
     "Saturated",
+    "SkipFaulty",
     "SkipLines",
     "Timeout"
     }
@@ -36,6 +42,7 @@ load "./FermatMLFast/engine.m2"
 load "./FermatMLFast/degrees.m2"
 load "./FermatMLFast/ideals.m2"
 load "./FermatMLFast/points.m2"
+load "./FermatMLFast/tables.m2"
 load "./FermatMLFast/diagonal.m2"
 load "./FermatMLFast/models.m2"
 

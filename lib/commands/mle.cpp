@@ -1,21 +1,16 @@
-#include <memory>
 #include <utility>
 
 #include "base/error.hpp"
-#include "base/threads.hpp"
 #include "commands/framework/shared.hpp"
+#include "commands/methods/data_file.hpp"
+#include "commands/methods/warnings.hpp"
 #include "fermat/estimate/estimate.hpp"
 #include "input/parse.hpp"
-#include "input/tables/sheet.hpp"
 
 namespace fermatml::commands {
 namespace {
 
 const Option kCounts{"data", "U", "The n + 1 counts, such as 30,41,29"};
-const Option kDataFile{"data-file", "FILE",
-                       "A table with n + 1 counts in each row; - is standard input"};
-const Option kLabels{"labels", "", "The file's first column has labels, even if they are numbers"};
-const Option kSkip{"skip", "K", "The file's first K lines hold no counts"};
 const Option kEstimateDigits{"digits", "K", "Give each number with K correct digits (default 15)"};
 
 /// What all rows share.
@@ -24,7 +19,9 @@ struct Fitting {
   long digits;
   bool digits_given;
 
-  void add_fit(Record& fields, const estimate::Fit& fit) const {
+  /// Returns the doubts about the test, of which it has added the warnings.
+  std::vector<Doubt> add_fit(Record& fields, const Data& counts, const estimate::Fit& fit) const {
+    std::vector<Doubt> doubts = doubts_about_test(counts, fit.estimate, fit.maxima == 1);
     const auto real = [&](const Dyadic& value) {
       return render::Real{value, digits, digits_given};
     };
@@ -36,7 +33,9 @@ struct Fitting {
         .add("deviance", real(fit.deviance))
         .add("p_value", real(fit.p_value))
         .add("unique", fit.maxima == 1)
-        .add("proved", fit.proved);
+        .add("proved", fit.proved)
+        .add("warnings", warnings_for(doubts));
+    return doubts;
   }
 };
 
@@ -45,7 +44,7 @@ Result fit_one(const Fitting& fitting, const Arguments& arguments) {
   estimate::check_counts(counts);
   const estimate::Fit fit = estimate::fit(fitting.problem, counts, fitting.digits);
   Result result{{describe(fitting.problem).with("data", render::list_of(counts))}};
-  fitting.add_fit(result.document.fields, fit);
+  const std::vector<Doubt> doubts = fitting.add_fit(result.document.fields, counts, fit);
   if (!fit.proved) {
     result.remarks = {
         "Several points seem to tie for the maximum, and this is one of them. That is "
@@ -55,7 +54,11 @@ Result fit_one(const Fitting& fitting, const Arguments& arguments) {
                       " points tie for the maximum. The others come from this one by exchanging "
                       "states with equal counts and coefficients."};
   }
-  if (arguments.find("format") == "svg") {
+  const std::string format = arguments.find("format").value_or("text");
+  if (format != "text" && format != "json") {
+    for (std::string& remark : remarks_for(doubts)) result.remarks.push_back(std::move(remark));
+  }
+  if (format == "svg") {
     if (fitting.problem.n() != 2) throw BadInput("a picture of the estimate needs n = 2");
     List curve;
     for (const auto& point : estimate::outline(fitting.problem)) {
@@ -66,70 +69,13 @@ Result fit_one(const Fitting& fitting, const Arguments& arguments) {
   return result;
 }
 
-/// Runs `action`, and puts the row's line before the message of its error.
-template <class Action>
-auto at_line(const tables::Observation& row, const Action& action) {
-  try {
-    return action();
-  } catch (const Error& error) {
-    throw Error(error.status(),
-                "line " + std::to_string(row.line) + " of the data file: " + error.what());
-  }
-}
-
-/// As many rows as keep the threads busy, in a bounded amount of memory.
-std::vector<tables::Observation> next_rows(tables::Sheet& sheet, const Fitting& fitting) {
-  constexpr std::size_t kMostBytes = 4 << 20;
-  std::vector<tables::Observation> rows;
-  for (std::size_t bytes = 0; bytes < kMostBytes;) {
-    auto row = sheet.next();
-    if (!row) break;
-    at_line(*row, [&] { estimate::check_counts(row->counts); });
-    bytes += 1000 + row->label.value_or("").size();
-    for (const Rational& count : row->counts) {
-      bytes += 200 + fitting.digits +
-               8 * (mpz_size(count.get_num_mpz_t()) + mpz_size(count.get_den_mpz_t()));
-    }
-    rows.push_back(std::move(*row));
-  }
-  return rows;
-}
-
-void fit_rows(const std::vector<tables::Observation>& rows, const Fitting& fitting,
-              const render::Stream::Take& take, const Context& context) {
-  const std::size_t size = std::clamp<std::size_t>(rows.size() / (4 * context.jobs), 1, 64);
-  run_in_order((rows.size() + size - 1) / size, context.jobs, [&](std::size_t batch) {
-    List items;
-    for (std::size_t k = batch * size; k < std::min((batch + 1) * size, rows.size()); ++k) {
-      const tables::Observation& row = rows[k];
-      Record fields;
-      if (row.label) fields.add("label", *row.label);
-      fitting.add_fit(fields, at_line(row, [&] {
-                        return estimate::fit(fitting.problem, row.counts, fitting.digits);
-                      }));
-      items.emplace_back(std::move(fields));
-    }
-    return take(std::move(items));
-  });
-}
-
-Result fit_file(const Fitting& fitting, const Arguments& arguments, const Context& context) {
-  constexpr long kMostSkipped = 1000000000;
-  const tables::Hints hints{
-      parse_bounded("skip", arguments.find(kSkip).value_or("0"), 0, kMostSkipped),
-      arguments.flag(kLabels)};
-  const auto sheet = std::make_shared<tables::Sheet>(
-      [path = arguments.require(kDataFile), &context] { return context.channel->read(path); },
-      fitting.problem.coordinates(), hints);
-  for (const std::string& remark : sheet->remarks()) context.channel->note(remark);
-  // Read before anything is written, so that a fault in a short file leaves no output.
-  const auto rows = std::make_shared<std::vector<tables::Observation>>(next_rows(*sheet, fitting));
-  const render::Stream stream{[=, &context](const render::Stream::Take& take) {
-    for (; !rows->empty(); *rows = next_rows(*sheet, fitting))
-      fit_rows(*rows, fitting, take, context);
-  }};
-  return {{describe(fitting.problem).with("rows", stream),
-           Record().with("labels", sheet->has_labels())}};
+Result fit_many(const Fitting& fitting, const Arguments& arguments, const Context& context) {
+  const auto fit_row = [fitting](const Data& counts, Record& fields) {
+    return fitting.add_fit(fields, counts, estimate::fit(fitting.problem, counts, fitting.digits));
+  };
+  const RowFitter fitter{static_cast<std::size_t>(fitting.problem.coordinates()), fitting.digits,
+                         estimate::check_counts, fit_row};
+  return fit_file(describe(fitting.problem), fitter, arguments, context);
 }
 
 Result mle(const Arguments& arguments, const Context& context) {
@@ -141,10 +87,8 @@ Result mle(const Arguments& arguments, const Context& context) {
   if (arguments.given(kDataFile) == arguments.given(kCounts)) {
     throw BadInput("mle needs either data or data-file, and not both");
   }
-  if (arguments.given(kDataFile)) return fit_file(fitting, arguments, context);
-  if (arguments.given(kLabels) || arguments.given(kSkip)) {
-    throw BadInput("labels and skip apply only to a data-file");
-  }
+  if (arguments.given(kDataFile)) return fit_many(fitting, arguments, context);
+  refuse_table_options(arguments);
   return fit_one(fitting, arguments);
 }
 
@@ -155,20 +99,26 @@ std::vector<ResultField> mle_fields() {
       {"deviance", Type::real, "Twice its distance from that of the unconstrained model"},
       {"p_value", Type::real, "Asymptotic: chi-squared with one degree of freedom"},
       {"unique", Type::truth, "False if several points tie for the maximum"},
-      {"proved", Type::truth, "False only for a tie that is numerical"}};
-  ResultField rows{"rows", Type::list, "In place of those, for a file", fit};
-  rows.members.insert(rows.members.begin(), {"label", Type::text, "If the file has labels"});
+      {"proved", Type::truth, "False only for a tie that is numerical"},
+      {"warnings", Type::list, "Why the p-value must not be trusted; empty if nothing says so"}};
   std::vector<ResultField> all{kFieldN, kFieldD, kFieldDiagonal, kFieldData};
   all.insert(all.end(), fit.begin(), fit.end());
-  all.push_back(rows);
+  for (ResultField& field : data_file_fields(fit)) all.push_back(std::move(field));
   return all;
+}
+
+std::vector<Option> mle_options() {
+  std::vector<Option> options{kN, kD, kCoefficients, kCounts, kDataFile};
+  options.insert(options.end(), kTableOptions.begin(), kTableOptions.end());
+  options.push_back(kEstimateDigits);
+  return options;
 }
 
 const Registration kMleCommand(
     {100,
      {"mle",
       "Fit a diagonal hypersurface to counts, and prove the maximum",
-      {kN, kD, kCoefficients, kCounts, kDataFile, kLabels, kSkip, kEstimateDigits},
+      mle_options(),
       mle_fields(),
       {"mle 2 2 --coefficients 1,1,-1 --data 30,41,29",
        "mle 2 3 --coefficients 1,1,-1 --data 10,20,70 --format svg"}},

@@ -22,6 +22,24 @@ std::string text_cell(std::string_view text) {
 
 constexpr std::array kFitColumns{"log_likelihood", "deviance", "p_value", "unique", "proved"};
 
+/// The file's own headings are the user's text.
+std::string fit_headings(const Document& document) {
+  const Record& fields = document.fields;
+  std::string text;
+  if (fields.find("rows") != nullptr && document.layout.get<bool>("labels")) {
+    const Value* name = fields.find("label_name");
+    text = (name == nullptr ? "label" : text_cell(plain(*name))) + ',';
+  }
+  if (const Value* names = fields.find("names")) {
+    for (const Value& name : names->as<List>()) text.append(text_cell(plain(name))) += ',';
+  } else {
+    for (long i = 0; i <= fields.get<long>("n"); ++i) text += fmt::format("x{},", i);
+  }
+  for (const char* name : kFitColumns) text.append(name) += ',';
+  text.back() = '\n';
+  return text;
+}
+
 void append_fit(std::string& text, const Record& fit) {
   if (const Value* label = fit.find("label")) text.append(text_cell(plain(*label))) += ',';
   for (const Value& x : fit.get<List>("estimate")) text.append(plain(x)) += ',';
@@ -74,10 +92,7 @@ std::string equation_of(const Record& fields) {
 
 void estimates_csv(const Document& document, Channel& channel) {
   const Value* rows = document.fields.find("rows");
-  std::string text = rows != nullptr && document.layout.get<bool>("labels") ? "label," : "";
-  for (long i = 0; i <= document.fields.get<long>("n"); ++i) text += fmt::format("x{},", i);
-  for (const char* name : kFitColumns) text.append(name) += ',';
-  text.back() = '\n';
+  std::string text = fit_headings(document);
   if (rows == nullptr) append_fit(text, document.fields);
   channel.write(text);
   if (rows == nullptr) return;
@@ -119,6 +134,7 @@ void estimate_svg(const Document& document, Channel& channel) {
       label(320, 36, equation_of(fields), "text-anchor='middle' font-size='18'") +
       label(320, 62,
             "deviance " + short_form("deviance") + ", asymptotic p-value " + short_form("p_value") +
+                (fields.get<List>("warnings").empty() ? "" : " (not to be trusted)") +
                 (fields.get<bool>("unique") ? "" : "; one of several maxima"),
             "text-anchor='middle' fill='#555'") +
       "<polygon fill='#f4f4f4' stroke='#999' points='" + corner_text({1, 0, 0}) +

@@ -33,6 +33,10 @@ Renderer labelled_lines(std::string_view first) {
   return [first](const Document& document, Channel& channel) {
     std::string lines;
     for (const auto& [name, value] : fields_from(document.fields, first)) {
+      if (name == "warnings") {
+        for (const Value& warning : value.as<List>()) lines += "warning: " + plain(warning) + "\n";
+        continue;
+      }
       std::string label(name == "ml_degree" ? "ML degree"
                         : name == "p_value" ? "p-value (asymptotic)"
                                             : name);

@@ -26,6 +26,6 @@ fitDiagonal(Thing, Thing, Thing) := opts -> (d, c, u) -> fitted(d, c, {"data" =>
 MLEDiagonal = method(TypicalValue => List, Options => fitOptions)
 MLEDiagonal(Thing, Thing, Thing) := opts -> (d, c, u) -> (fitDiagonal(d, c, u, opts))#"estimate"
 
-fitFileDiagonal = method(TypicalValue => List, Options => {LabelColumn => false, SkipLines => 0} | fitOptions)
-fitFileDiagonal(Thing, Thing, String) := opts -> (d, c, file) -> (fitted(d, c,
-        {"data-file" => file, "labels" => opts.LabelColumn, "skip" => opts.SkipLines}, opts))#"rows"
+fitFileDiagonal = method(TypicalValue => List, Options => tableOptions | fitOptions)
+fitFileDiagonal(Thing, Thing, String) := opts -> (d, c, file) ->
+    fittedRows fitted(d, c, tableArguments(file, opts), opts)

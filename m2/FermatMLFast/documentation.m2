@@ -55,8 +55,13 @@ Node
     likelihoodEquationsModel
     :Options
     AsPublished
+    CellSeparator
+    ColumnNames
+    CountColumns
+    DecimalMark
     Dehomogenized
     DiagonalCoefficients
+    HeaderLine
     Jobs
     LabelColumn
     Limits
@@ -65,6 +70,7 @@ Node
     OnePerOrbit
     RecognizeDiagonal
     Saturated
+    SkipFaulty
     SkipLines
     Timeout
 Node
@@ -585,10 +591,13 @@ Node
   Outputs
     :HashTable
       with the estimate, the log-likelihood, the deviance, its asymptotic p-value, whether the maximum is
-      unique, and whether all of that is proved
+      unique, whether all of that is proved, and a list of {\tt "warnings"}
   Description
+    Text
+      Each warning is a reason not to trust the p-value, and is also printed.
     Example
       fitDiagonal(2, {1, 1, -1}, {30, 41, 29})
+      (fitDiagonal(2, {1, 1, -1}, {0, 12, 9}))#"warnings"
 Node
   Key
     fitFileDiagonal
@@ -610,6 +619,9 @@ Node
     :List
       with the result of @TO fitDiagonal@ for each row, and its {\tt "label"} if the file has labels
   Description
+    Text
+      Remarks say which lines and columns were used. A table with several readings is an error, which names
+      the option that settles it.
     Example
       file = temporaryFileName();
       file << "north,30,41,29" << endl << "south,10,20,70" << close;
@@ -778,11 +790,31 @@ documentOption(DiagonalCoefficients, "work on a diagonal hypersurface",
     "A list of n + 1 nonzero rational numbers c_i, for the sum of the terms c_i x_i^d. By default all are 1. " |
     "The partition ideals refuse unequal ones.",
     "MLbidegreeFermat(2, 3, DiagonalCoefficients => {1, 1, -1})")
-documentOption(LabelColumn, "whether a table's first column has labels",
-    "If true, it has, even if they are numbers. Otherwise that is told from the file.",
+documentOption(CellSeparator, "what stands between the cells of a table",
+    "One of \"comma\", \"semicolon\", \"tab\", \"space\" and \"bar\". By default it is told from the file.",
+    "(options fitFileDiagonal).CellSeparator")
+documentOption(ColumnNames, "keep the headings of a table's counts",
+    "If true, each row of the result has them as \"names\", in the order of its estimate.",
+    "(options fitFileDiagonal).ColumnNames")
+documentOption(CountColumns, "the columns of a table that have the counts",
+    "A list of places, from 1, and headings, in the order of the states; or a string such as \"2..4\" or \"a,b,c\".",
+    "file = temporaryFileName(); file << \"size,a,b,c\\n12,30,41,29\" << close; " |
+    "fits = fitFileDiagonal(2, {1, 1, -1}, file, CountColumns => {\"a\", \"b\", \"c\"}); removeFile file; fits")
+documentOption(DecimalMark, "the decimal mark of a table",
+    "\"point\" or \"comma\". The other one may then stand between thousands.",
+    "(options fitFileDiagonal).DecimalMark")
+documentOption(HeaderLine, "the line of a table's header",
+    "Its number, from 1, or \"none\". A header is recognised without this, unless it could be a row of counts.",
+    "(options fitFileDiagonal).HeaderLine")
+documentOption(LabelColumn, "the column of a table's labels",
+    "Its place, from 1, or its heading. If true, it is the first column, even if that has numbers. " |
+    "Otherwise it is told from the file.",
     "(options fitFileDiagonal).LabelColumn")
+documentOption(SkipFaulty, "pass over the faulty rows of a table",
+    "If true, each gets a remark. Otherwise the first is an error.",
+    "(options fitFileDiagonal).SkipFaulty")
 documentOption(SkipLines, "pass over the first lines of a table",
-    "A title or a header is recognised without this, unless it consists of numbers.",
+    "Titles are recognised without this, unless they could be rows of counts.",
     "(options fitFileDiagonal).SkipLines")
 documentOption(Jobs, "the number of cores to use", "By default all are used.",
     "MLdegFermat(9, 5, Strategy => 6, Jobs => 1)")

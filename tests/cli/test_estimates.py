@@ -40,12 +40,43 @@ class Estimates(HostTest):
         for arguments, message in [("--data 3,-4,5", "must not be negative"), ("", "either data or data-file"),
                                    ("--data-file table", "line 4 of the data file: counts must not be negative"),
                                    ("--data-file none", "cannot read 'none': No such file"),
-                                   ("--data-file .", "Is a directory"),
+                                   ("--data-file .", "Is a directory"), ("--data 3,4,5 --names", "only to a data-file"),
+                                   ("--data-file table --decimal dot", "one of auto, point, comma"),
                                    ("--data-file table --format svg", "one of csv, json")]:
             done = self.fermatml(*MODEL, *arguments.split(), status=2)
             self.assertIn(message, done.stderr)
             self.assertEqual(done.stdout, "")
         self.assertIn("one sign", self.fermatml("mle", 2, 2, "--data=1,2,3", status=2).stderr)
+
+    def test_warnings_say_why_the_p_value_must_not_be_trusted(self):
+        reasons = ["not all integers", "has a zero", "below 5", "not unique"]
+        # The counts 5, 12, 13 lie on the model, so that they are their own expected counts.
+        cases = {"30,41,29": [], "5,12,13": [], "3,4,5": [2], "30.5,41,29": [0], "0,12,9": [1], "1,1,50": [2, 3],
+                 "0.3,0.41,0.29": [0, 2], "3e400,4e400,5e400": []}
+        for counts, expected in cases.items():
+            warnings = self.fit("--data", counts, "--digits=1")["warnings"]
+            self.assertEqual([k for k, reason in enumerate(reasons) if reason in str(warnings)], expected, counts)
+            self.assertEqual(self.fermatml(*MODEL, "--data", counts).stdout.splitlines()[6:],
+                             [f"warning: {warning}" for warning in warnings])
+            for form in ("csv", "svg"):
+                done = self.fermatml(*MODEL, "--data", counts, "--format", form)
+                self.assertEqual(done.stderr.count("Warning: "), len(warnings))
+            self.assertEqual("not to be trusted" in done.stdout, bool(warnings))
+
+    def test_the_warnings_of_a_long_file_are_few(self):
+        done = self.fermatml(*MODEL, "--data-file=-", stdin=None, input="30,41,29\n3,4,5\n" * 3000 + "0,12,9\n")
+        self.assertEqual([line.split(": ")[1] for line in done.stderr.splitlines()],
+                         ["Warning for line 6001", "Warning for lines 2, 4, 6, 8, 10 and 2995 more"])
+        self.assertEqual({line.count(",") for line in done.stdout.splitlines()}, {7})
+
+    def test_the_files_own_names_stay_text(self):
+        (self.folder / "table").write_text('@site,=a,"b, ""c""",007\nnorth,30,41,29\n')
+        self.assertEqual(self.fermatml(*MODEL, "--data-file=table", "--names").stdout.splitlines()[0],
+                         '"\'@site","\'=a","b, ""c""","007",log_likelihood,deviance,p_value,unique,proved')
+        result = self.fit("--data-file=table", "--names")
+        self.assertEqual((result["label_name"], result["names"]), ("@site", ["=a", 'b, "c"', "007"]))
+        self.assertIn("needs a heading",
+                      self.fermatml(*MODEL, "--data-file=-", "--names", stdin=None, input="3,4,5", status=2).stderr)
 
     def test_a_tie_is_told(self):
         self.assertIn("2 points tie", self.fermatml(*MODEL, "--data=1,1,50").stderr)

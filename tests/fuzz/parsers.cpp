@@ -50,9 +50,15 @@ void read_messages(const std::string& text) {
 /// The rows, as text, when the bytes come `step` at a time.
 std::string read_sheet(const std::string& text, std::size_t step) {
   std::size_t at = 0;
+  Channel silent;
+  // The length picks the options, so that the text stays a plain table.
+  tables::Options options{.labels = text.size() % 7 == 0, .skip_faulty = text.size() % 2 == 0};
+  if (text.size() % 5 == 0) options.columns = "a,2..3";
+  if (text.size() % 11 == 0) options.header = static_cast<long>(text.size() % 3);
+  if (text.size() % 13 == 0) options.skip = 2;
   tables::Sheet sheet(
       [&] { return text.substr(std::exchange(at, std::min(at + step, text.size())), step); }, 3,
-      {});
+      options, silent);
   std::string rows;
   for (long line = 0; const auto row = sheet.next();) {
     require(row->line > std::exchange(line, row->line) && row->counts.size() == 3);

@@ -1,10 +1,12 @@
 #include "input/tables/cells.hpp"
 
 #include <algorithm>
-#include <array>
+#include <optional>
+#include <utility>
 
-#include "base/error.hpp"
-#include "input/parse.hpp"
+#include "base/text.hpp"
+#include "input/tables/numerals.hpp"
+#include "input/tables/words.hpp"
 
 namespace fermatml::tables {
 namespace {
@@ -23,55 +25,99 @@ std::optional<Cell> take_quoted(std::string_view& rest, std::string_view marks) 
   return std::nullopt;
 }
 
-/// "1,234" or "1.234".
-bool may_be_thousands(std::string_view text, char mark) {
-  const auto at = text.find(mark);
-  return at >= 1 && at <= 3 && text.size() == at + 4 && text[0] != '0' &&
-         all_digits(text.substr(0, at)) && all_digits(text.substr(at + 1));
+Kind kind_of(std::string_view written) {
+  if (all_digits(written)) return written.empty() ? Kind::empty : Kind::number;
+  std::string text = to_ascii(written);
+  if (text.empty()) return Kind::empty;
+  const bool percentage = text.back() == '%';
+  if (percentage) text.pop_back();
+  if (plain_numeral(text, '.') || plain_numeral(text, ',')) {
+    return percentage ? Kind::percentage : Kind::number;
+  }
+  return marks_gap(text) ? Kind::gap : Kind::text;
 }
 
 }  // namespace
 
-std::vector<Cell> split_cells(std::string_view line, char separator) {
+Cells split_cells(std::string_view line, char separator) {
   const std::string_view marks = separator == ' ' ? kSpace : std::string_view(&separator, 1);
-  std::vector<Cell> cells;
-  for (std::string_view rest = line; !rest.empty();) {
+  std::string_view rest = separator == ' ' ? trim(line) : line;
+  Cells cells;
+  for (bool more = true; more;) {
     rest.remove_prefix(
         std::min(rest.find_first_not_of(separator == ' ' ? kSpace : " "), rest.size()));
+    if (separator == ' ' && rest.starts_with("# ") && !cells.empty() && cells.back().numeric())
+      break;
     auto quoted = rest.starts_with('"') ? take_quoted(rest, marks) : std::nullopt;
     const auto end = std::min(rest.find_first_of(marks), rest.size());
     cells.push_back(quoted ? std::move(*quoted) : Cell{std::string(trim(rest.substr(0, end)))});
+    cells.back().kind = kind_of(cells.back().text);
+    more = end < rest.size();
     rest.remove_prefix(std::min(end + 1, rest.size()));
   }
-  while (!cells.empty() && trim(cells.back().text).empty()) cells.pop_back();
   return cells;
 }
 
-Rational read_count(const Cell& cell, char separator) {
-  if (!cell.text.empty() && all_digits(cell.text)) return Integer(cell.text, 10);
-  std::string text = to_ascii(cell.text);
-  if (text.empty()) throw BadInput("a count is missing");
-  // Files with semicolons come from places that write a point between thousands.
-  if (may_be_thousands(text, ',') || (separator == ';' && may_be_thousands(text, '.'))) {
-    throw BadInput(
-        cite(text) +
-        " may have a mark between thousands, or a decimal mark. Write counts without the "
-        "first, or add a 0 after the last decimal");
-  }
-  if (std::count(text.begin(), text.end(), ',') == 1 && text.find('.') == std::string::npos) {
-    text[text.find(',')] = '.';
-  }
-  return parse_rational("the count", text);
+void join_leading_words(Cells& cells) {
+  const auto after = std::find_if(cells.begin(), cells.end(), [](const Cell& cell) {
+    return cell.kind != Kind::text || cell.quoted;
+  });
+  if (after - cells.begin() < 2 || after == cells.end()) return;
+  for (auto word = cells.begin() + 1; word != after; ++word) cells[0].text += " " + word->text;
+  cells.erase(cells.begin() + 1, after);
 }
 
-bool looks_numeric(const Cell& cell) {
-  constexpr std::array<std::string_view, 7> kMissing{"NA",   "NaN", "nan", "N/A",
-                                                     "#N/A", "Inf", "inf"};
-  const std::string text = to_ascii(cell.text);
-  if (std::count(kMissing.begin(), kMissing.end(), text) > 0) return true;
-  const auto first = text.find_first_not_of("+-.,");
-  return first != std::string::npos && all_digits(text.substr(first, 1)) &&
-         text.find_first_not_of("0123456789+-.,/eE") == std::string::npos;
+bool is_spoilt_count(const Cell& cell) {
+  return cell.kind == Kind::gap || (cell.kind == Kind::text && !starts_with_letter(cell.text) &&
+                                    cell.text.find_first_of("0123456789") != std::string::npos);
+}
+
+const Cell& cell_at(const Cells& cells, std::size_t column) {
+  static const Cell empty;
+  return column < cells.size() ? cells[column] : empty;
+}
+
+std::size_t filled_begin(const Cells& cells) {
+  std::size_t begin = 0;
+  while (begin < cells.size() && !cells[begin].filled()) ++begin;
+  return begin;
+}
+
+std::size_t filled_end(const Cells& cells) {
+  std::size_t end = cells.size();
+  while (end > 0 && !cells[end - 1].filled()) --end;
+  return end;
+}
+
+std::size_t count_filled(const Cells& cells) {
+  return std::count_if(cells.begin(), cells.end(), [](const Cell& cell) { return cell.filled(); });
+}
+
+std::size_t count_numeric(const Cells& cells) {
+  return std::count_if(cells.begin(), cells.end(), [](const Cell& cell) { return cell.numeric(); });
+}
+
+bool is_blank(std::string_view line) {
+  if (line.find_first_of("0123456789") != std::string_view::npos) return false;
+  const std::string text = to_ascii(line);
+  if (text.find_first_not_of(" \t,;|\"") == std::string::npos) return true;
+  const auto has = [&](const char* part) { return text.find(part) != std::string::npos; };
+  return text.find_first_not_of(" \t|+-=:") == std::string::npos &&
+         (has("---") || has("===") || has(":-") || has("-:") || has("-|-"));
+}
+
+bool is_comment(std::string_view line, char separator, std::size_t fewest) {
+  if (!trim(line).starts_with('#')) return false;
+  const Cells cells = split_cells(line, separator);
+  const Cell& first = cell_at(cells, filled_begin(cells));
+  if (first.kind == Kind::gap && first.text != "###") return false;
+  const bool label =
+      first.text.size() > 1 && (first.text[1] != ' ' || all_digits(first.text.substr(2)));
+  return !label || count_numeric(cells) < fewest;
+}
+
+std::string_view uncommented(std::string_view line) {
+  return line.substr(std::min(line.find_first_not_of("# "), line.size()));
 }
 
 }  // namespace fermatml::tables

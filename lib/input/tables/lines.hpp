@@ -8,24 +8,34 @@
 
 namespace fermatml::tables {
 
-using Source = ByteSource;
-
 /// In bytes of UTF-8, with any line breaks within quotes.
 inline constexpr std::size_t kLongestLine = std::size_t{4} << 20;
 
-/// The lines of a table. A line end between quotes is a part of its cell. Errors name the line.
+struct Line {
+  /// Where it begins, counted from 1.
+  long number;
+  std::string text;
+};
+
+/// The lines of a table. A line end between quotes is a part of its cell.
 class Lines {
  public:
-  explicit Lines(Source source);
+  /// In the first `skip` lines, as in a comment, a quote means nothing.
+  Lines(ByteSource source, long skip);
 
-  std::optional<std::string> next();
-  /// Where the latest line began, counted from 1.
-  long number() const { return number_; }
-  [[noreturn]] void fail(const std::string& reason) const;
+  std::optional<Line> next();
 
  private:
   DecodedLines lines_;
-  long number_ = 0;
+  long skip_;
 };
+
+/// Its start, in quotes, for a message.
+std::string cite_line(const Line& line);
+
+/// "line 7 of the data file: " and the reason.
+std::string at_line(long number, const std::string& reason);
+/// Throws BadInput with that.
+[[noreturn]] void refuse(long number, const std::string& reason);
 
 }  // namespace fermatml::tables

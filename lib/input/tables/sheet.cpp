@@ -1,165 +1,260 @@
 #include "input/tables/sheet.hpp"
 
 #include <algorithm>
-#include <array>
-#include <cctype>
+#include <cmath>
 #include <utility>
 
 #include "base/error.hpp"
 #include "base/text.hpp"
+#include "input/tables/selection.hpp"
+#include "input/tables/words.hpp"
 
 namespace fermatml::tables {
 namespace {
 
-/// In the order in which they win: a later one may stand within a cell of an earlier one.
-constexpr std::string_view kSeparators = "\t;, ";
+/// Of the lines that cannot be data, so many are quoted, and the others are counted.
+constexpr long kMostQuoted = 10;
 
-bool is_blank(std::string_view line) {
-  return line.find_first_not_of(" \t,;\"") == std::string_view::npos || to_ascii(line).empty() ||
-         line.starts_with("# ") || line == "#";
+std::string so_many(long count, const std::string& noun) {
+  return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
 }
 
-std::size_t margin_of(const std::vector<Cell>& cells) {
-  const auto filled = [](const Cell& cell) { return !cell.text.empty(); };
-  return std::find_if(cells.begin(), cells.end(), filled) - cells.begin();
-}
-
-/// Two numbers or more, in most of the cells after a label. A faulty row is then an error, where
-/// passing over it as a heading would lose it.
-bool has_counts(const std::vector<Cell>& cells) {
-  const auto numbers = std::count_if(cells.begin(), cells.end(), looks_numeric);
-  const auto filled = std::count_if(cells.begin(), cells.end(),
-                                    [](const Cell& cell) { return !cell.text.empty(); });
-  return numbers >= 2 && 2 * numbers >= filled;
-}
-
-/// 0, 1, 2, ... or 1, 2, 3, ..., as programs name the columns that have no names.
-bool counts_up(const std::vector<Cell>& cells, std::size_t first, std::size_t count) {
-  if (cells.size() != first + count) return false;
-  const std::size_t start = cells[first].text == "0" ? 0 : 1;
-  for (std::size_t k = 0; k < count; ++k) {
-    if (cells[first + k].text != std::to_string(start + k)) return false;
-  }
-  return true;
-}
-
-bool names_labels(const Cell& heading) {
-  constexpr std::array<std::string_view, 12> kNames{
-      "", "id", "label", "name", "row", "index", "sample", "case", "group", "site", "year", "#"};
-  std::string name(trim(heading.text));
-  for (char& c : name) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
-  return std::count(kNames.begin(), kNames.end(), name) > 0;
+std::string lines_from(long first, long last) {
+  if (first == last) return "line " + std::to_string(first);
+  return "lines " + std::to_string(first) + " to " + std::to_string(last);
 }
 
 }  // namespace
 
-Sheet::Sheet(Source source, std::size_t states, Hints hints)
-    : lines_(std::move(source)), states_(states), hints_(hints) {
-  std::string above;
-  long headings = 0;
-  std::string first_heading;
-  while (const auto line = lines_.next()) {
-    if (is_blank(*line)) continue;
-    if (lines_.number() > hints_.skip && is_first_row(*line, above)) break;
-    above = *line;
-    if (lines_.number() > hints_.skip && headings++ == 0) {
-      first_heading = "line " + std::to_string(lines_.number()) + ", " + cite(*line);
-    }
-  }
-  if (!first_row_) {
-    throw BadInput("the data file has no row of n + 1 = " + std::to_string(states_) + " counts" +
-                   (headings > 0 ? "; it starts with " + first_heading : ""));
-  }
-  if (headings == 0) return;
-  remarks_.push_back("The counts start at line " + std::to_string(lines_.number()) +
-                     ". Taken as a title or header: " + first_heading +
-                     (headings > 1 ? ", and " + std::to_string(headings - 1) + " more" : ""));
+Sheet::Sheet(ByteSource source, std::size_t states, Options options, Channel& channel, Check check)
+    : options_(std::move(options)),
+      channel_(channel),
+      check_(std::move(check)),
+      lines_(std::move(source), options_.skip),
+      window_(read_window(lines_, options_)),
+      layout_(find_layout(window_, states, options_)),
+      sums_(states) {
+  note_titles();
+  for (const std::string& remark : layout_.remarks) channel_.note(remark);
 }
 
-bool Sheet::is_first_row(const std::string& line, const std::string& above) {
-  for (const char separator : kSeparators) {
-    const std::vector<Cell> cells = split_cells(line, separator);
-    if (!has_counts(cells)) continue;
-    // Spaces also stand between the words of a title, and within the cells of a header.
-    if (separator == ' ' && cells.size() < states_ && !looks_numeric(cells[0])) return false;
-    margin_ = margin_of(cells);
-    const bool numbered = above.empty() && counts_up(cells, margin_, states_);
-    if (numbered && margin_ > 0) return false;
-    if (numbered) {
-      remarks_.push_back(
-          "Line " + std::to_string(lines_.number()) +
-          " is taken as counts. If it numbers the columns, pass over it with --skip");
+void Sheet::note_titles() {
+  for (; window_.lines.front().number < layout_.body; window_.lines.pop_front()) {
+    const Line& line = window_.lines.front();
+    previous_line_ = line.number;
+    const bool heads = std::any_of(layout_.header.begin(), layout_.header.end(),
+                                   [&](const Line& each) { return each.number == line.number; });
+    if (line.number <= options_.skip) continue;
+    if (heads) {
+      channel_.note("Line " + std::to_string(line.number) +
+                    " is taken as a header: " + cite_line(line));
+    } else if (trim(line.text).starts_with('#') && !layout_.could_be_data(uncommented(line.text))) {
+      ++comments_;
+    } else {
+      note_passed(line, "a title");
     }
-    separator_ = separator;
-    place_columns(cells, split_cells(above, separator));
-    first_row_ = read_row(cells);
+  }
+  passed_ += window_.dropped;
+}
+
+void Sheet::note_passed(const Line& line, const std::string& what) {
+  if (++passed_ > kMostQuoted && !options_.skip_faulty &&
+      !layout_.could_be_data(uncommented(line.text)))
+    return;
+  channel_.note("Line " + std::to_string(line.number) + " is passed over as " + what + ": " +
+                cite_line(line));
+}
+
+std::optional<Line> Sheet::next_line() {
+  std::optional<Line> line;
+  if (window_.lines.empty()) {
+    do line = lines_.next();
+    while (line && is_blank(line->text));
+    if (line) window_.unframe(*line);
+  } else {
+    line = std::move(window_.lines.front());
+    window_.lines.pop_front();
+  }
+  if (line) {
+    after_blank_ = line->number > previous_line_ + 1;
+    previous_line_ = line->number + std::count(line->text.begin(), line->text.end(), '\n');
+  }
+  return line;
+}
+
+bool Sheet::passes_over(const Line& line) {
+  if (is_comment(line.text, layout_.separator, has_labels() ? 1 : sums_.size())) {
+    if (layout_.could_be_data(uncommented(line.text))) {
+      note_passed(line, "a comment");
+    } else {
+      ++comments_;
+    }
     return true;
   }
-  return false;
+  // Files that were joined repeat their header. One that consists of numbers may be a row.
+  const auto repeats = [&](const Line& header) { return header.text == line.text; };
+  if (std::none_of(layout_.header.begin(), layout_.header.end(), repeats) ||
+      layout_.could_be_data(line.text))
+    return false;
+  note_passed(line, "the header again");
+  return true;
 }
 
-void Sheet::place_columns(const std::vector<Cell>& cells, const std::vector<Cell>& header) {
-  const std::size_t width = cells.size() - margin_;
-  first_count_ = margin_;
-  const bool headed = header.size() == cells.size();
-  if (width == states_) {
-    // The first row's own label may be empty.
-    const bool labelled =
-        hints_.labels || (margin_ > 0 && headed && !header[margin_ - 1].text.empty());
-    if (labelled && margin_ == 0) wrong_width(width, " and a label");
-    if (labelled) label_column_ = --margin_;
+bool Sheet::is_note(const Line& line) const {
+  if (layout_.could_be_data(line.text)) return false;
+  const Cells cells = split_cells(line.text, layout_.separator);
+  const std::string_view start =
+      trim(layout_.separator == ' ' ? line.text : cell_at(cells, filled_begin(cells)).text);
+  if (layout_.separator == ' ' && cells.size() == layout_.columns.roles.size() &&
+      count_numeric(cells) > 0 && !cells[0].text.ends_with(':'))
+    return false;
+  if (reads_as_note(start)) return true;
+  // A word alone may be the label of a row whose counts are all missing.
+  return starts_with_letter(start) && count_filled(cells) < sums_.size() &&
+         (after_blank_ || footer_ || (!has_labels() && count_filled(cells) == 1));
+}
+
+void Sheet::fault(const Line& line, const std::string& reason) {
+  if (options_.skip_faulty) {
+    ++faulty_;
+    const long last = line.number + std::count(line.text.begin(), line.text.end(), '\n');
+    channel_.note("Passed over as faulty: " + lines_from(line.number, last) + ", " +
+                  cite_line(line) + ": " + reason + ".");
     return;
   }
-  // R and pandas put a column of row numbers, without a heading, before one of labels.
-  const bool row_numbers = width == states_ + 2 && headed && header[margin_].text.empty();
-  if (width != states_ + 1 && !row_numbers) wrong_width(width, ", and perhaps a label");
-  const std::size_t column = margin_ + (row_numbers ? 1 : 0);
-  const Cell& first = cells[column];
-  // R's write.table gives the labels no heading at all.
-  const bool announced = headed ? names_labels(header[column]) : header.size() + 1 == cells.size();
-  if (hints_.labels || !looks_numeric(first) || announced ||
-      (first.quoted && !cells.back().quoted)) {
-    label_column_ = column;
-    first_count_ = column + 1;
-  } else if (!row_numbers && !looks_numeric(cells.back())) {
-    label_column_ = cells.size() - 1;
-  } else {
-    wrong_width(width, ". If the first column has labels, say so with --labels");
+  std::string advice = ". To pass over such rows, give " + options_.spell("skip-faulty", "");
+  const Cells cells = layout_.split(line.text);
+  const auto is_text = [&](std::size_t column) {
+    return cell_at(cells, column).kind == Kind::text;
+  };
+  const auto is_percentage = [&](std::size_t column) {
+    return cell_at(cells, column).kind == Kind::percentage;
+  };
+  const auto& counts = layout_.columns.counts;
+  if (std::all_of(counts.begin(), counts.end(), is_percentage)) advice.clear();
+  if (rows_ == 0 && !options_.header && std::any_of(counts.begin(), counts.end(), is_text)) {
+    advice += "; if this line is the header, give " +
+              options_.spell("header", std::to_string(line.number));
   }
+  refuse(line.number, reason + advice);
 }
 
-void Sheet::wrong_width(std::size_t cells, const std::string& advice) const {
-  lines_.fail("it has " + std::to_string(cells) +
-              " cells, where a row needs n + 1 = " + std::to_string(states_) + " counts" + advice);
-}
-
-Observation Sheet::read_row(const std::vector<Cell>& cells) const {
-  const std::size_t end = first_count_ + states_;
-  const bool last_label = label_column_ == end && cells.size() == end + 1;
-  const std::size_t margin = std::min(margin_, margin_of(cells));
-  if ((cells.size() != end && !last_label) || margin < margin_) {
-    wrong_width(cells.size() - margin,
-                has_labels() ? " and a label, as in the first row" : ", as in the first row");
-  }
-  Observation row{lines_.number(), std::nullopt, {}};
-  if (label_column_) row.label = *label_column_ < cells.size() ? cells[*label_column_].text : "";
-  row.counts.reserve(states_);
-  for (std::size_t column = first_count_; column < end; ++column) {
-    try {
-      row.counts.push_back(read_count(cells[column], separator_));
-    } catch (const BadInput& error) {
-      lines_.fail("in column " + std::to_string(column + 1) + ", " + error.what());
+std::optional<Observation> Sheet::read(const Line& line) {
+  try {
+    Observation row = read_row(line, layout_, options_);
+    if (check_) check_(row.counts);
+    return row;
+  } catch (const OpenMark& error) {
+    refuse(line.number, error.what());
+  } catch (const BadInput& error) {
+    if (!is_note(line) || (rows_ == 0 && options_.header == 0)) {
+      fault(line, error.what());
+    } else {
+      if (rows_ > 0 && !footer_) footer_ = line;
+      note_passed(line, "a note");
     }
+  } catch (const Error& error) {
+    throw Error(error.status(), at_line(line.number, error.what()));
   }
-  return row;
+  return std::nullopt;
+}
+
+void Sheet::add_to_sums(const Observation& row) {
+  constexpr double kRounding = 1e-12;
+  ends_in_sums_ = rows_ >= 2;
+  for (std::size_t k = 0; k < sums_.size(); ++k) {
+    const double count = row.counts[k].get_d();
+    ends_in_sums_ = ends_in_sums_ && std::abs(count - sums_[k]) <= kRounding * count;
+    sums_[k] += count;
+  }
 }
 
 std::optional<Observation> Sheet::next() {
-  if (first_row_) return std::exchange(first_row_, std::nullopt);
-  while (const auto line = lines_.next()) {
-    if (!is_blank(*line)) return read_row(split_cells(*line, separator_));
+  while (const auto line = next_line()) {
+    if (passes_over(*line)) continue;
+    auto row = read(*line);
+    if (!row) continue;
+    if (footer_ && !options_.skip_faulty) {
+      fault(*footer_, cite_line(*footer_) + " is no row, and more rows follow it");
+    }
+    footer_.reset();
+    if (line->text.starts_with('#') && !std::exchange(hash_label_, true)) {
+      channel_.note("Line " + std::to_string(line->number) + " is taken as a row with the label " +
+                    cite(row->label.value_or("")) + ", and not as a comment.");
+    }
+    add_to_sums(*row);
+    if (rows_++ == 0) first_row_ = row->line;
+    last_row_ = row->line;
+    return row;
   }
+  if (!std::exchange(finished_, true)) finish();
   return std::nullopt;
+}
+
+void Sheet::finish() {
+  if (rows_ == 0) {
+    throw BadInput("the data file has no sound row of " + std::to_string(sums_.size()) + " counts");
+  }
+  if (ends_in_sums_) {
+    channel_.note("Line " + std::to_string(last_row_) +
+                  " has the totals of the rows above it. It is taken as a row like them.");
+  }
+  const Columns& columns = layout_.columns;
+  const bool all_used = first_row_ == 1 && faulty_ + comments_ + passed_ == 0 &&
+                        columns.roles.size() == columns.counts.size() &&
+                        layout_.decimal_mark != ',';
+  if (!all_used) channel_.note(describe_use());
+}
+
+std::string Sheet::describe_use() const {
+  const Columns& columns = layout_.columns;
+  const auto described = [&](const std::vector<std::size_t>& places) {
+    std::string headings;
+    for (const std::size_t column : places) {
+      if (layout_.headings.empty() || layout_.headings[column].empty()) continue;
+      headings += (headings.empty() ? "" : ", ") + layout_.headings[column];
+    }
+    return describe_columns(places) + (headings.empty() ? "" : " (" + abbreviate(headings) + ")");
+  };
+  std::string text = "Read " + so_many(rows_, "row") + " from " +
+                     lines_from(first_row_, last_row_) + ", with the counts in " +
+                     described(columns.counts);
+  if (columns.label) text += " and the labels in " + described({*columns.label});
+  text += ".";
+  if (layout_.decimal_mark) {
+    text += layout_.decimal_mark == ',' ? " The decimal mark is a comma."
+                                        : " The decimal mark is a point.";
+  }
+  std::vector<Role> roles = columns.roles;
+  for (const std::size_t column : columns.counts) roles[column] = Role::absent;
+  std::vector<std::size_t> unused;
+  for (std::size_t column = 0; column < roles.size(); ++column) {
+    if (roles[column] != Role::absent && column != columns.label) unused.push_back(column);
+  }
+  std::string left = unused.empty() ? "" : "; " + described(unused);
+  if (faulty_ > 0) left += "; " + so_many(faulty_, "faulty row");
+  if (passed_ > 0) left += "; " + so_many(passed_, "line") + " of titles or notes";
+  if (comments_ > 0) left += "; " + so_many(comments_, "comment");
+  return left.empty() ? text : text + " Not used: " + left.substr(2) + ".";
+}
+
+std::vector<std::string> Sheet::count_headings() const {
+  std::vector<std::string> headings;
+  for (const std::size_t column : layout_.columns.counts) {
+    if (layout_.headings.empty() || layout_.headings[column].empty()) {
+      throw BadInput(options_.spell("names", "") + " needs a heading for each count, and " +
+                     describe_columns({column}) +
+                     " has none. If the file has a header, give its line with " +
+                     options_.spell("header", ""));
+    }
+    headings.push_back(layout_.headings[column]);
+  }
+  return headings;
+}
+
+std::string Sheet::label_heading() const {
+  const auto& label = layout_.columns.label;
+  return label && !layout_.headings.empty() ? layout_.headings[*label] : "";
 }
 
 }  // namespace fermatml::tables

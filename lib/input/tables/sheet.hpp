@@ -1,59 +1,75 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "input/data.hpp"
-#include "input/tables/cells.hpp"
-#include "input/tables/lines.hpp"
+#include "base/context.hpp"
+#include "input/tables/layout.hpp"
+#include "input/tables/rows.hpp"
 
-// Tables of counts, as spreadsheets, R and NumPy save them. docs/estimates.md has the rules.
+// Tables of counts, as spreadsheets, R, pandas and NumPy save them. A table with one reasonable
+// reading is read. One with several is refused, with the line and the option that settles it.
+// docs/tables.md has the rules. The steps are:
+//
+//   window   the first lines, and their separator
+//   header   which of them names the columns
+//   columns  which columns have counts, and which has labels
+//   layout   all of that together, with the decimal mark
+//   rows     one line read by the layout
+//   sheet    each line in turn, and the report of what was used
 namespace fermatml::tables {
 
-struct Observation {
-  long line;
-  std::optional<std::string> label;
-  Data counts;
-};
-
-/// What the user says of a file, where it cannot be told from the file.
-struct Hints {
-  /// Lines at the start that hold no counts.
-  long skip = 0;
-  /// The first column has labels, even if they are numbers.
-  bool labels = false;
-};
-
-/// Reads one row at a time. The first row of counts fixes the separator and the columns. From then
-/// on, a line is a row of that shape, or empty, or a comment, or an error that names it.
+/// Reads one row at a time, in bounded memory.
 class Sheet {
  public:
-  /// Reads up to the first row, and throws BadInput if there is none.
-  Sheet(Source source, std::size_t states, Hints hints);
+  /// Throws BadInput for counts that the model cannot take, which makes their row a faulty one.
+  using Check = std::function<void(const Data& counts)>;
 
+  /// Decides the layout, or throws BadInput. What is passed over is noted on the channel.
+  Sheet(ByteSource source, std::size_t states, Options options, Channel& channel, Check check = {});
+
+  /// At the end it notes which lines and columns were used. Throws BadInput for a faulty row,
+  /// unless the options pass over it, and if there was no row at all.
   std::optional<Observation> next();
-  bool has_labels() const { return label_column_.has_value(); }
-  /// What was passed over before the first row, or taken in doubt.
-  const std::vector<std::string>& remarks() const { return remarks_; }
+
+  bool has_labels() const { return layout_.columns.label.has_value(); }
+  /// The headings of the counts. Throws BadInput if one has none.
+  std::vector<std::string> count_headings() const;
+  /// Empty if there is none.
+  std::string label_heading() const;
 
  private:
-  bool is_first_row(const std::string& line, const std::string& above);
-  void place_columns(const std::vector<Cell>& cells, const std::vector<Cell>& header);
-  Observation read_row(const std::vector<Cell>& cells) const;
-  [[noreturn]] void wrong_width(std::size_t cells, const std::string& advice) const;
+  std::optional<Line> next_line();
+  void note_titles();
+  /// Whether the line is a comment, a note or the header again, and so no row.
+  bool passes_over(const Line& line);
+  bool is_note(const Line& line) const;
+  std::optional<Observation> read(const Line& line);
+  void fault(const Line& line, const std::string& reason);
+  void add_to_sums(const Observation& row);
+  void note_passed(const Line& line, const std::string& what);
+  void finish();
+  std::string describe_use() const;
 
+  Options options_;
+  Channel& channel_;
+  Check check_;
   Lines lines_;
-  std::size_t states_;
-  Hints hints_;
-  char separator_ = ',';
-  /// The columns before `margin_` are empty.
-  std::size_t margin_ = 0;
-  std::size_t first_count_ = 0;
-  std::optional<std::size_t> label_column_;
-  std::optional<Observation> first_row_;
-  std::vector<std::string> remarks_;
+  Window window_;
+  Layout layout_;
+
+  long rows_ = 0, first_row_ = 0, last_row_ = 0;
+  long faulty_ = 0, comments_ = 0, passed_ = 0;
+  bool after_blank_ = false, hash_label_ = false, finished_ = false;
+  long previous_line_ = 0;
+  /// The first note after a row. It is a footer only if no row follows.
+  std::optional<Line> footer_;
+  /// Of each column so far, and whether the latest row had the sums of those before it.
+  std::vector<double> sums_;
+  bool ends_in_sums_ = false;
 };
 
 }  // namespace fermatml::tables

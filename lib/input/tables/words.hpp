@@ -1,0 +1,36 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+// The words by which a table says what its cells are. Letter case and punctuation do not matter.
+namespace fermatml::tables {
+
+/// With A to Z in lower case.
+std::string lower_case(std::string_view text);
+
+/// Whether it starts with a letter of any script.
+bool starts_with_letter(std::string_view text);
+
+/// "NA", "-", "#DIV/0!": what stands where a number is missing.
+bool marks_gap(std::string_view text);
+
+/// "id", "year", "Sample No.": a heading under which numbers are never counts.
+bool heads_labels(std::string_view heading);
+
+/// The same with "day", "case" and others, which may also name a state.
+bool may_head_labels(std::string_view heading);
+
+/// "Total", "Sum", "Gesamt".
+bool names_total(std::string_view text);
+
+/// The same with "All" and "N", which may also name a state.
+bool may_name_total(std::string_view text);
+
+/// "of", "by", "the": a word of a sentence, and not a heading.
+bool joins_sentence(std::string_view word);
+
+/// "Source: the survey", "* estimated", "(3 rows)": a remark, and not a label.
+bool reads_as_note(std::string_view text);
+
+}  // namespace fermatml::tables
