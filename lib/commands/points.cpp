@@ -89,8 +89,14 @@ render::Stream stream_of(const std::shared_ptr<const CriticalPoints>& found,
   }};
 }
 
-std::vector<std::string> remarks_on(const points::Tally& tally, const Arguments& arguments) {
+std::vector<std::string> remarks_on(const points::Tally& tally, const ComplexData& u,
+                                    const Arguments& arguments) {
   std::vector<std::string> remarks;
+  if (points::has_zero_sum(u)) {
+    remarks.emplace_back(
+        "The data has a zero sum, so the critical points are the points off the arrangement at "
+        "which c_i x_i^d is proportional to u_i.");
+  }
   if (tally.on_arrangement > 0) {
     remarks.push_back("Points left out because they lie on the arrangement, with multiplicity: " +
                       tally.on_arrangement.get_str() + ".");
@@ -157,7 +163,7 @@ Result critical_points(const Arguments& arguments, const Context& context) {
       fields.add("real", render::Later{[listed] { return count_of(*listed); }});
     }
     fields.add("complete", tally.complete).add("proved", tally.proved);
-    result.remarks = remarks_on(tally, arguments);
+    result.remarks = remarks_on(tally, u, arguments);
   }
   try {
     found->require_complete();

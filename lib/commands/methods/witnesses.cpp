@@ -54,7 +54,7 @@ std::vector<Witness> witnesses(const Problem& problem) {
          const models::Query query{.solver = models::Solver::singular};
          return models::ml_degrees(models::as_variety(problem), query, context).degrees[0];
        }});
-  all.push_back({"points", points::estimated_seconds(problem), [&problem](const Context& context) {
+  all.push_back({"points", points::cost_of_count(problem).seconds(), [&problem](const Context& context) {
                    return points::count_certified(problem, context);
                  }});
   return all;

@@ -18,7 +18,7 @@ CriticalPoint arranged(const CriticalPoint& point, const std::vector<int>& slots
 
 void expand_orbit(const System& system, const CriticalPoint& point, const Counts& counts,
                   std::uint64_t batch_size, const TakePoints& take) {
-  std::vector<int> slots = system.slots_of(counts);
+  std::vector<int> slots = slots_of(system.ties, system.tuples, counts);
   const auto permute = [&](const std::vector<long>& group) {
     std::vector<int> own;
     own.reserve(group.size());

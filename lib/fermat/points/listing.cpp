@@ -8,54 +8,13 @@
 #include "fermat/points/expansion.hpp"
 #include "fermat/points/proof/multiple.hpp"
 #include "fermat/points/proof/reality.hpp"
+#include "fermat/points/rounding.hpp"
 #include "fermat/points/tracking/paths.hpp"
 
 namespace fermatml::points {
 namespace {
 
-/// Twice the digits, so that a real or imaginary part that is 10^-digits of its coordinate still
-/// has all of its own.
-long accuracy_for(const Selection& selection) {
-  return selection.digits ? *selection.digits * 20 / 3 + 32 : 50;
-}
-
-/// So many points have about 100 kB of text. The memory for larger batches would go back to the
-/// system after each, and be faulted in again for the next.
-std::uint64_t batch_size(const System& system, const Selection& selection) {
-  const std::uint64_t characters = system.data.size() * (selection.digits.value_or(0) + 24);
-  return std::max<std::uint64_t>((1 << 15) / characters, 1);
-}
-
-/// The midpoint, or zero if the ball does not fix so many bits of it.
-Dyadic midpoint(arb_srcptr part, long bits) {
-  if (arb_rel_accuracy_bits(part) < bits) return {};
-  return to_dyadic(arb_midref(part));
-}
-
-/// Clears a part that is only the rounding error of the other.
-Complex tidy(const Complex& z) {
-  return {std::abs(z.re) <= 0x1p-50 * std::abs(z.im) ? 0 : z.re,
-          std::abs(z.im) <= 0x1p-50 * std::abs(z.re) ? 0 : z.im};
-}
-
-CriticalPoint to_point(Balls x, const Selection& selection) {
-  CriticalPoint point;
-  bool in_range = true;
-  for (Ball& z : x) {
-    if (selection.real_only) arb_zero(acb_imagref(z.get()));
-    point.x.push_back(tidy(z.approximate()));
-    in_range = in_range && z.upper() < 0x1p1000 && Bound(0x1p-1000) < z.upper();
-  }
-  if (!selection.digits && in_range) return point;
-  for (const Ball& z : x) {
-    for (const arb_srcptr part : {acb_realref(z.get()), acb_imagref(z.get())}) {
-      point.precise.push_back(
-          midpoint(part, selection.digits ? *selection.digits * 10 / 3 + 8 : 1));
-    }
-  }
-  return point;
-}
-
+/// Each coordinate is within kLargestError of itself, and the factor 4 covers the change of norm.
 bool is_proved_complex(std::span<const Complex> x) {
   return std::any_of(x.begin(), x.end(), [](const Complex& z) {
     return std::abs(z.im) > 4 * kLargestError * std::abs(z.re);
@@ -93,7 +52,7 @@ std::optional<CriticalPoint> simple_point(const Census& census, const Selection&
     if (!selection.real_only && !selection.digits) {
       std::optional<CriticalPoint> point(std::in_place);
       point->x.resize(system.size);
-      std::ranges::transform(batch.x(k), point->x.begin(), tidy);
+      std::ranges::transform(batch.x(k), point->x.begin(), without_noise);
       return point;
     }
   }
@@ -128,13 +87,13 @@ std::optional<CriticalPoint> special_point(const System& system, const SpecialPo
     for (int i = 0; i < system.size; ++i) x[i] = Ball(system.u[i], accuracy + 64);
   } else if (!(relative_error(x) < Bound::power_of_two(-accuracy))) {
     // A smaller ball with as many solutions, inside the one that was counted, holds the same ones.
-    const auto finer =
+    const auto tighter =
         find_multiple(system, special.y, special.counts, accuracy, accuracy + zero_bits(system));
-    if (!finer || finer->multiplicity != special.multiplicity || !contains(x, finer->x)) {
+    if (!tighter || tighter->multiplicity != special.multiplicity || !contains(x, tighter->x)) {
       throw Failure("a point that seemed multiple is not so at the precision asked for");
     }
-    x = finer->x;
-    radius = finer->radius;
+    x = tighter->x;
+    radius = tighter->radius;
   }
   if (selection.real_only && !may_be_real(x)) return std::nullopt;
   CriticalPoint point = to_point(std::move(x), selection);
@@ -147,7 +106,7 @@ std::optional<CriticalPoint> special_point(const System& system, const SpecialPo
 
 CriticalPoint representative(const System& system, CriticalPoint point, const Counts& counts) {
   point.orbit_size = system.tuples.arrangements(counts);
-  return arranged(point, system.slots_of(counts));
+  return arranged(point, slots_of(system.ties, system.tuples, counts));
 }
 
 void list_special_points(const Census& census, const Selection& selection, const TakePoints& take) {
@@ -159,7 +118,8 @@ void list_special_points(const Census& census, const Selection& selection, const
     if (selection.orbits) {
       points.push_back(representative(system, std::move(*point), special.counts));
     } else if (system.tied()) {
-      expand_orbit(system, *point, special.counts, batch_size(system, selection), take);
+      expand_orbit(system, *point, special.counts,
+                   batch_size(system.problem.coordinates(), selection), take);
     } else {
       points.push_back(std::move(*point));
     }
@@ -173,7 +133,8 @@ void list_simple_points(const Census& census, const Selection& selection,
                         const std::optional<Reality>& reality, const Context& context,
                         const Take& take) {
   const Survey& survey = census.survey();
-  const std::uint64_t size = std::min(batch_size(census.system(), selection), survey.block_size());
+  const std::uint64_t size =
+      std::min(batch_size(census.system().problem.coordinates(), selection), survey.block_size());
   const std::uint64_t per_block = (survey.block_size() + size - 1) / size;
   std::vector<std::size_t> blocks;
   std::uint64_t total = 0;
@@ -205,7 +166,7 @@ void list_points(const Census& census, const Selection& selection, const Context
   if (selection.real_only) reality.emplace(system);
   if (reality && !reality->possible()) return;
   if (system.tied() && !selection.orbits) {
-    Expansion expansion(system, batch_size(system, selection));
+    Expansion expansion(system, batch_size(system.problem.coordinates(), selection));
     list_simple_points(census, selection, reality, context, [&](Ends found) -> Finish {
       return [&, ends = std::move(found)]() mutable {
         for (std::size_t k = 0; k < ends.points.size(); ++k) {

@@ -1,23 +1,22 @@
 #include "fermat/points/points.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <limits>
 #include <utility>
 
 #include "base/error.hpp"
 #include "fermat/points/census.hpp"
 #include "fermat/points/limits.hpp"
 #include "fermat/points/listing.hpp"
+#include "fermat/points/zero_sum/closed_form.hpp"
+#include "numbers/gaussian.hpp"
 
 namespace fermatml::points {
 
 namespace {
 
 /// Whether to follow one path for each orbit, and not one for each point.
-bool follows_orbits(const Problem& problem, const Sizes& sizes,
+bool follows_orbits(const Problem& problem, const GroupSizes& sizes,
                     const std::optional<Selection>& listing, const Context& context) {
-  if (std::ssize(sizes) == problem.coordinates()) return false;
   if (listing && listing->orbits) return true;
   if (const auto recorded = Survey::journal_has_orbits(context)) return *recorded;
   // The shards of one split must agree, and some may run under release 1.0.0, which has no orbits.
@@ -25,48 +24,98 @@ bool follows_orbits(const Problem& problem, const Sizes& sizes,
   return !listing || worth_expanding(problem, sizes, listing->digits.value_or(0));
 }
 
-Sizes sizes_for_equal_data(const Problem& problem) {
+GroupSizes sizes_for_equal_data(const Problem& problem) {
   if (problem.is_fermat()) return {problem.coordinates()};
   return sizes_of(find_ties(problem, ComplexData(problem.coordinates(), {1})));
 }
 
+bool has_ties(const Problem& problem, const TiedGroups& ties) {
+  return std::ssize(ties) < problem.coordinates();
+}
+
+std::unique_ptr<ClosedForm> checked_closed_form(const Problem& problem, const ComplexData& data,
+                                                const std::optional<Selection>& listing,
+                                                const Context& context) {
+  if (context.shard || !context.journals.empty()) {
+    throw BadInput(
+        "the data has a zero sum, so its critical points come from a formula. There are no paths "
+        "for --shard to divide or for --journal to record: leave those out");
+  }
+  TiedGroups ties = find_ties(problem, data);
+  const GroupSizes sizes = has_ties(problem, ties) ? sizes_of(ties) : GroupSizes();
+  const bool orbits = !listing || listing->orbits;
+  orbits || sizes.empty() ? check_paths(problem, context, sizes) : check_list(problem, context);
+  if (listing && listing->digits) {
+    check_digits(problem, *listing->digits, context, orbits ? sizes : GroupSizes());
+  }
+  check_height(std::ranges::max(bit_lengths(problem, data)), context);
+  if (!orbits) ties = no_ties(problem.coordinates());
+  return std::make_unique<ClosedForm>(problem, data, std::move(ties), context);
+}
+
+System checked_system(const Problem& problem, const ComplexData& data,
+                      const std::optional<Selection>& listing, const Context& context) {
+  TiedGroups ties = find_ties(problem, data);
+  const bool orbits =
+      has_ties(problem, ties) && follows_orbits(problem, sizes_of(ties), listing, context);
+  if (!orbits) ties = no_ties(problem.coordinates());
+  const GroupSizes sizes = orbits ? sizes_of(ties) : GroupSizes();
+  check_size(problem, context, sizes);
+  if (listing) {
+    const long digits = listing->digits.value_or(0);
+    if (orbits && !listing->orbits) check_expansion(problem, context, sizes, digits);
+    if (digits > 0) check_digits(problem, digits, context, listing->orbits ? sizes : GroupSizes());
+  }
+  System system(problem, data, std::move(ties), *supported_routines().front());
+  check_height(system.longest, context);
+  return system;
+}
+
 }  // namespace
 
-struct CriticalPoints::State {
-  State(System checked, const Context& context)
+struct CriticalPoints::Homotopy {
+  Homotopy(System checked, const Context& context)
       : system(std::move(checked)), census(system, context) {}
 
   System system;
   Census census;
 };
 
+bool has_zero_sum(const ComplexData& data) {
+  GaussianRational total;
+  for (const GaussianRational& entry : data) total = total + entry;
+  return is_zero(total);
+}
+
 CriticalPoints::CriticalPoints(const Problem& problem, const ComplexData& data,
                                const std::optional<Selection>& listing, const Context& context) {
-  Ties ties = find_ties(problem, data);
-  const bool orbits = follows_orbits(problem, sizes_of(ties), listing, context);
-  if (!orbits) ties = no_ties(problem.coordinates());
-  const Sizes sizes = orbits ? sizes_of(ties) : Sizes();
-  check_size(problem, context, sizes);
-  if (listing) {
-    const long digits = listing->digits.value_or(0);
-    if (orbits && !listing->orbits) check_expansion(problem, context, sizes, digits);
-    if (digits > 0) check_digits(problem, digits, context, listing->orbits ? sizes : Sizes());
+  if (has_zero_sum(data)) {
+    closed_form_ = checked_closed_form(problem, data, listing, context);
+  } else {
+    homotopy_ =
+        std::make_unique<Homotopy>(checked_system(problem, data, listing, context), context);
   }
-  System system(problem, data, std::move(ties), *supported_routines().front());
-  check_height(system.longest, context);
-  state_ = std::make_unique<State>(std::move(system), context);
 }
 
 CriticalPoints::~CriticalPoints() = default;
 
-const Tally& CriticalPoints::tally() const { return state_->census.tally(); }
+const Tally& CriticalPoints::tally() const {
+  return homotopy_ ? homotopy_->census.tally() : closed_form_->tally();
+}
 
 void CriticalPoints::list(const Selection& selection, const Context& context,
                           const TakePoints& take) const {
-  list_points(state_->census, selection, context, take);
+  homotopy_ ? list_points(homotopy_->census, selection, context, take)
+            : closed_form_->list(selection, context, take);
 }
 
-void CriticalPoints::require_complete() const { state_->census.require_complete(); }
+void CriticalPoints::require_complete() const {
+  if (homotopy_) {
+    homotopy_->census.require_complete();
+  } else if (!tally().complete) {
+    throw Failure("internal error: the orbits of the tuples do not add up to their number");
+  }
+}
 
 Data default_data(const Problem& problem, const Context& context) {
   // Short enough to read and retype. A wider range only makes more points ill-conditioned.
@@ -85,16 +134,8 @@ Integer count_certified(const Problem& problem, const Context& context) {
   return found.tally().with_multiplicity;
 }
 
-double estimated_seconds(const Problem& problem) {
-  const Sizes sizes = sizes_for_equal_data(problem);
-  if (!is_in_reach(problem, sizes)) return std::numeric_limits<double>::infinity();
-  const double d = problem.d().get_d();
-  double slots = 0;
-  for (const long size : sizes) slots += std::min(static_cast<double>(size), d);
-  // Measured with AVX2. A step costs a power of each slot, and an orbit's size a long division.
-  const auto size = static_cast<double>(problem.coordinates());
-  return 1e-3 + approximate_paths(problem, sizes) *
-                    (4e-7 + slots * (1e-7 + 2e-8 * std::log2(d)) + 2e-11 * size * size);
+Cost cost_of_count(const Problem& problem) {
+  return survey_cost(problem, Context(), sizes_for_equal_data(problem));
 }
 
 }  // namespace fermatml::points

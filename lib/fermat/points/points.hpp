@@ -6,6 +6,7 @@
 #include <optional>
 #include <vector>
 
+#include "base/budget.hpp"
 #include "base/context.hpp"
 #include "base/threads.hpp"
 #include "fermat/problem.hpp"
@@ -13,8 +14,8 @@
 #include "numbers/complex.hpp"
 
 // The critical points themselves, by a homotopy with one path for each, or for each orbit if
-// coordinates tie. docs/points.md describes
-// the method. A call leaves no thread running and does not touch the floating-point mode.
+// coordinates tie; or, for data with a zero sum, by a formula. docs/points.md describes the
+// methods. A call leaves no thread running and does not touch the floating-point mode.
 //
 // This header and limits.hpp are all that other folders need.
 namespace fermatml::points {
@@ -69,11 +70,17 @@ struct Tally {
 /// time, in the order of the points.
 using TakePoints = std::function<Finish(std::vector<CriticalPoint>)>;
 
+/// Such data has its points in closed form, and no paths.
+bool has_zero_sum(const ComplexData& data);
+
+class ClosedForm;
+
 /// All the critical points for one data vector, or those of the context's shard.
 class CriticalPoints {
  public:
   /// Finds, certifies and counts them. `listing` is what `list` will be asked for, if anything.
-  /// Throws BadInput if the data sums to zero, and LimitExceeded at once if it is past a limit.
+  /// Throws LimitExceeded at once if it is past a limit, and BadInput if data with a zero sum comes
+  /// with a shard or a journal.
   CriticalPoints(const Problem& problem, const ComplexData& data,
                  const std::optional<Selection>& listing, const Context& context);
   ~CriticalPoints();
@@ -86,8 +93,10 @@ class CriticalPoints {
   void require_complete() const;
 
  private:
-  struct State;
-  std::unique_ptr<const State> state_;
+  struct Homotopy;
+  /// One of the two.
+  std::unique_ptr<const Homotopy> homotopy_;
+  std::unique_ptr<const ClosedForm> closed_form_;
 };
 
 /// The data that is used when none is given.
@@ -98,7 +107,7 @@ Data default_data(const Problem& problem, const Context& context);
 /// certificate, and LimitExceeded as check_size does. The context's shard and journals are ignored.
 Integer count_certified(const Problem& problem, const Context& context);
 
-/// The time that count_certified would take on one core, or infinity. Takes no time itself.
-double estimated_seconds(const Problem& problem);
+/// Of count_certified. Takes no time itself.
+Cost cost_of_count(const Problem& problem);
 
 }  // namespace fermatml::points

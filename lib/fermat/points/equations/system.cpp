@@ -37,28 +37,31 @@ GaussianRational midpoint_of(const Ball& z) {
 ComplexData with_sum_one(ComplexData data) {
   GaussianRational total;
   for (const GaussianRational& entry : data) total = total + entry;
-  if (is_zero(total)) {
-    throw BadInput(
-        "data must not sum to zero: the critical points then need not be finite in number, and "
-        "there are no paths to follow. For such data use `fermatml fiber` (fiberDegreesFermat in "
-        "Macaulay2, fermatFiberDegrees in Singular)");
-  }
+  if (is_zero(total)) throw Failure("internal error: data with a zero sum has no paths");
   for (GaussianRational& entry : data) entry = entry / total;
   return data;
 }
 
-/// `of` gives the value for a coordinate.
-template <class Of>
-auto for_slots(const Ties& ties, const Tuples& tuples, const Of& of) {
-  std::vector<decltype(of(0))> values;
-  for (std::size_t g = 0; g < ties.size(); ++g)
-    values.resize(tuples.groups()[g].end, of(ties[g][0]));
-  return values;
-}
-
 }  // namespace
 
-System::System(const Problem& given, const ComplexData& entries, Ties groups, const Routines& unit)
+std::vector<long> bit_lengths(const Problem& problem, const ComplexData& data) {
+  Integer denominator = 1;
+  Integer divisor = 0;
+  for (const auto& [re, im] : data) {
+    denominator = lcm(lcm(denominator, re.get_den()), im.get_den());
+    divisor = gcd(gcd(divisor, re.get_num()), im.get_num());
+  }
+  std::vector<long> lengths;
+  lengths.reserve(data.size() + problem.coefficients().size());
+  for (const auto& [re, im] : data) {
+    lengths.push_back(bit_length(Integer((abs(re) + abs(im)) * denominator / divisor)));
+  }
+  for (const Integer& c : problem.coefficients()) lengths.push_back(bit_length(c));
+  return lengths;
+}
+
+System::System(const Problem& given, const ComplexData& entries, TiedGroups groups,
+               const Routines& routines)
     : problem(given),
       data(with_sum_one(entries)),
       ties(std::move(groups)),
@@ -67,29 +70,25 @@ System::System(const Problem& given, const ComplexData& entries, Ties groups, co
       size(tuples.slots()),
       roots(for_slots(ties, tuples, [&](long i) { return problem.coefficient(i); }), degree),
       u(for_slots(ties, tuples, [&](long i) { return data[i]; })),
-      unit(unit) {
-  Integer denominator = 1;
+      routines(routines) {
   for (int i = 0; i < size; ++i) {
-    denominator = lcm(lcm(denominator, u[i].re.get_den()), u[i].im.get_den());
     real = real && u[i].im == 0;
     if (is_zero(u[i])) zero_entries.push_back(i);
     const long exponent = (bit_length(roots.coefficient(i)) - 1) / degree;
     balance.emplace_back(std::ldexp(1.0, static_cast<int>(exponent)), exponent);
   }
-  const auto measure = [&](const Integer& whole) {
-    height += bit_length(whole);
-    longest = std::max(longest, bit_length(whole));
-  };
-  for (const auto& [re, im] : data) measure(Integer((abs(re) + abs(im)) * denominator));
-  for (const Integer& c : problem.coefficients()) measure(c);
+  for (const long bits : bit_lengths(problem, data)) {
+    height += bits;
+    longest = std::max(longest, bits);
+  }
   round_equations();
 }
 
-System::System(const Problem& problem, const ComplexData& data, const Routines& unit)
-    : System(problem, data, no_ties(problem.coordinates()), unit) {}
+System::System(const Problem& problem, const ComplexData& data, const Routines& routines)
+    : System(problem, data, no_ties(problem.coordinates()), routines) {}
 
-System::System(const Problem& problem, const Data& data, const Routines& unit)
-    : System(problem, to_complex(data), unit) {}
+System::System(const Problem& problem, const Data& data, const Routines& routines)
+    : System(problem, to_complex(data), routines) {}
 
 void System::round_equations() {
   const Counts counts = tuples.origin().counts;
@@ -134,17 +133,6 @@ EquationsOf<Split> System::fine_equations(const double* counts) const {
 bool System::stays_on_arrangement(const Tuple& tuple) const {
   return std::any_of(zero_entries.begin(), zero_entries.end(),
                      [&](int i) { return tuple.digits[i] == 0; });
-}
-
-std::vector<int> System::slots_of(const Counts& counts) const {
-  std::vector<int> slots(data.size());
-  for (std::size_t g = 0; g < ties.size(); ++g) {
-    auto coordinate = ties[g].begin();
-    for (int i = tuples.groups()[g].first; i < tuples.groups()[g].end; ++i) {
-      for (long k = 0; k < counts[i]; ++k) slots[*coordinate++] = i;
-    }
-  }
-  return slots;
 }
 
 BallEquations::BallEquations(const System& system, Counts counts, long bits)

@@ -3,7 +3,7 @@
 #include <utility>
 #include <vector>
 
-#include "fermat/points/equations/roots.hpp"
+#include "fermat/points/equations/start_roots.hpp"
 #include "fermat/points/equations/ties.hpp"
 #include "fermat/points/equations/tuples.hpp"
 #include "fermat/points/vector/routines.hpp"
@@ -13,6 +13,9 @@
 
 namespace fermatml::points {
 
+/// Of each entry of the data, with all written as coprime integers, and of unequal coefficients.
+std::vector<long> bit_lengths(const Problem& problem, const ComplexData& data);
+
 /// The equations of one problem and one data vector, which is scaled to sum 1. equations.hpp states
 /// them. Coordinates that tie and start equal stay equal, so points have one entry for each slot of
 /// a Tuple, and go with its counts.
@@ -21,12 +24,12 @@ namespace fermatml::points {
 /// unity give the same one. Every critical point with L != 0 arises so, except x = u. The leading
 /// forms y_i^d have no common zero, so there are d^N solutions, with multiplicity, for any data.
 struct System {
-  /// The problem must have passed check_size with these ties. Throws BadInput if the data sums to
-  /// zero.
-  System(const Problem& problem, const ComplexData& data, Ties ties, const Routines& unit);
+  /// The problem must have passed check_size with these ties, and the data must not sum to zero.
+  System(const Problem& problem, const ComplexData& data, TiedGroups ties,
+         const Routines& routines);
   /// With one path for each point.
-  System(const Problem& problem, const ComplexData& data, const Routines& unit);
-  System(const Problem& problem, const Data& data, const Routines& unit);
+  System(const Problem& problem, const ComplexData& data, const Routines& routines);
+  System(const Problem& problem, const Data& data, const Routines& routines);
 
   /// `counts` has those of each point in turn. It is needed only with ties.
   Equations equations(const double* counts = nullptr) const;
@@ -38,18 +41,16 @@ struct System {
   }
   /// Where u_i = 0, y_i keeps its start value. If that is zero, the whole path lies in x_i = 0.
   bool stays_on_arrangement(const Tuple& tuple) const;
-  /// For each coordinate its slot, with each group's coordinates dealt in order.
-  std::vector<int> slots_of(const Counts& counts) const;
 
   Problem problem;
   /// One entry for each coordinate.
   ComplexData data;
-  Ties ties;
+  TiedGroups ties;
   long degree;
   Tuples tuples;
   /// The number of slots.
   int size;
-  Roots roots;
+  StartRoots roots;
   /// One entry for each slot.
   ComplexData u;
   /// Whether the data is.
@@ -64,7 +65,7 @@ struct System {
   /// For each slot, a power of 2 near |c_i|^(1/d), with its exponent. The x_i times these tend to
   /// be alike in size, as the terms c_i x_i^d are. Journals depend on them.
   std::vector<std::pair<double, long>> balance;
-  const Routines& unit;
+  const Routines& routines;
 
  private:
   void round_equations();

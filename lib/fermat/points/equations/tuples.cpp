@@ -20,11 +20,16 @@ std::uint64_t multisets(long size, long kinds) {
 
 }  // namespace
 
-Tuples::Tuples(const std::vector<long>& sizes, long degree)
-    : order_(degree - 1), tails_(sizes.size(), 1), led_(sizes.size()), factorials_{1} {
+Tuples::Tuples(const std::vector<long>& sizes, long order, long least_digit)
+    : order_(order),
+      least_digit_(least_digit),
+      tails_(sizes.size(), 1),
+      led_(sizes.size()),
+      factorials_{1} {
+  const long digits = order + 1 - least_digit;
   for (const long size : sizes) {
     const int first = groups_.empty() ? 0 : groups_.back().end;
-    groups_.push_back({size, first, first + static_cast<int>(std::min(size, degree))});
+    groups_.push_back({size, first, first + static_cast<int>(std::min(size, digits))});
     tied_ = tied_ || size > 1;
     while (std::ssize(factorials_) <= size) {
       factorials_.emplace_back(factorials_.back() * std::ssize(factorials_));
@@ -32,8 +37,9 @@ Tuples::Tuples(const std::vector<long>& sizes, long degree)
     permutations_ *= factorials_[size];
   }
   for (std::size_t g = sizes.size(); g-- > 0;) {
-    if (g > 0) tails_[g - 1] = tails_[g] * multisets(sizes[g], degree);
-    led_[g] = tails_[g] * multisets(sizes[g] - 1, degree);
+    if (g > 0) tails_[g - 1] = tails_[g] * multisets(sizes[g], digits);
+    // A group leads if all before it are zero.
+    if (g == 0 || least_digit == 0) led_[g] = tails_[g] * multisets(sizes[g] - 1, digits);
     count_ += led_[g];
   }
 }
@@ -71,7 +77,7 @@ void Tuples::fill(const Group& group, long digit, Tuple& tuple) {
 
 int Tuples::unrank(const Group& group, long size, std::uint64_t index, Tuple& tuple) const {
   int used = 0;
-  for (long digit = 0; size > 0; ++digit) {
+  for (long digit = least_digit_; size > 0; ++digit) {
     if (size == 1) return insert(group, used, digit + static_cast<long>(index), 1, tuple);
     // Those with fewer other digits come first.
     long others = 0;
@@ -134,7 +140,7 @@ void Tuples::advance(Tuple& tuple) const {
   const std::size_t lead = leading_group(tuple);
   for (std::size_t g = groups_.size(); g-- > lead;) {
     if (advance(groups_[g], g == lead, tuple)) return;
-    fill(groups_[g], 0, tuple);
+    fill(groups_[g], least_digit_, tuple);
   }
   if (lead == 0) return;
   const Group& group = groups_[lead - 1];
@@ -213,7 +219,8 @@ Integer Tuples::orbit_size(const Tuple& tuple) const {
 Integer Tuples::total_size() const {
   long coordinates = 0;
   for (const Group& group : groups_) coordinates += group.size;
-  return (power(order_ + 1, coordinates) - 1) / order_;
+  return least_digit_ == 0 ? Integer((power(order_ + 1, coordinates) - 1) / order_)
+                           : power(order_, coordinates - 1);
 }
 
 }  // namespace fermatml::points

@@ -35,7 +35,11 @@ struct Tuple {
 class Tuples {
  public:
   /// The groups' sizes. The number of indices must be below 2^47.
-  Tuples(const std::vector<long>& sizes, long degree);
+  Tuples(const std::vector<long>& sizes, long degree) : Tuples(sizes, degree - 1, 0) {}
+  /// The same for tuples of roots of unity of this order, with no entry zero.
+  static Tuples without_zeros(const std::vector<long>& sizes, long order) {
+    return {sizes, order, 1};
+  }
 
   struct Group {
     long size;
@@ -66,10 +70,12 @@ class Tuples {
   Integer arrangements(const Counts& counts) const;
   /// The number of tuples up to scale in the orbit of an indexed one.
   Integer orbit_size(const Tuple& tuple) const;
-  /// (d^N - 1) / m, which the orbits' sizes add up to.
+  /// What the orbits' sizes add up to: (d^N - 1) / m, or m^n without zeros.
   Integer total_size() const;
 
  private:
+  Tuples(const std::vector<long>& sizes, long order, long least_digit);
+
   /// Each returns the number of slots of the group that are in use.
   int unrank(const Group& group, long size, std::uint64_t index, Tuple& tuple) const;
   static int insert(const Group& group, int used, long digit, long count, Tuple& tuple);
@@ -82,6 +88,8 @@ class Tuples {
   int compare_scaled(const Tuple& tuple, long one) const;
 
   long order_;
+  /// 0, or 1 without zeros.
+  long least_digit_;
   std::vector<Group> groups_;
   bool tied_ = false;
   std::uint64_t count_ = 0;

@@ -12,24 +12,24 @@
 namespace fermatml::points {
 namespace {
 
-struct Forms {
+struct WeightPair {
   Complex above;
   Complex below;
 };
 
 /// Real and imaginary parts in [-1/2, 1/2), so each weight's modulus is below 1. The standard
 /// fixes the generator's output, and the conversion is exact.
-std::array<Forms, kMostCoordinates> make_weights() {
+std::array<WeightPair, kMostCoordinates> make_weights() {
   std::mt19937_64 generator;
   const auto next = [&] { return static_cast<double>(generator() >> 11) * 0x1p-53 - 0.5; };
-  std::array<Forms, kMostCoordinates> weights{};
-  for (Forms& pair : weights) pair = {{next(), next()}, {next(), next()}};
+  std::array<WeightPair, kMostCoordinates> weights{};
+  for (WeightPair& pair : weights) pair = {{next(), next()}, {next(), next()}};
   return weights;
 }
 
 double taxicab(const Complex& z) { return std::abs(z.re) + std::abs(z.im); }
 
-const std::array<Forms, kMostCoordinates>& forms() {
+const std::array<WeightPair, kMostCoordinates>& forms() {
   static const auto weights = make_weights();
   return weights;
 }
@@ -68,7 +68,7 @@ Disc ratio_of_forms(std::span<const Complex> x, double error) {
   const double scale = 1 / std::sqrt(largest);
   Complex total{0, 0};
   for (const Tuples::Group& group : system.tuples.groups()) {
-    const Forms& places = forms()[group.first];
+    const WeightPair& places = forms()[group.first];
     for (int i = group.first; i < group.end; ++i) {
       if (counts[i] == 0) continue;
       const Complex z = scale * x[i];

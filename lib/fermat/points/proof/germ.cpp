@@ -122,7 +122,7 @@ void place_double_roots(const System& system, Germ& germ) {
   germ.s = Trinomial<Ball>(root, system.degree).value / equations.u(germ.lead);
 }
 
-Signs signs_of(const System& system, const Germ& germ) {
+SignChoices sign_choices(const System& system, const Germ& germ) {
   using Sum = std::pair<Rational, Rational>;
   std::map<Sum, long> terms;
   for (int i = 0; i < system.size; ++i) {
@@ -142,7 +142,7 @@ Signs signs_of(const System& system, const Germ& germ) {
     }
     sums = std::move(longer);
   }
-  Signs signs;
+  SignChoices signs;
   for (const auto& [c, ways] : sums) {
     const Rational norm = c.first * c.first + c.second * c.second;
     if (norm == 0) signs.balanced = ways;
@@ -155,7 +155,7 @@ Integer multiplicity_of(const System& system, const Germ& germ) {
   // On a curve with c != 0, g has the order 1. On the others its order in v is twice that in s.
   long doubled = 0;
   for (int i = 0; i < system.size; ++i) doubled += germ.doubled[i] ? germ.counts[i] : 0;
-  const Integer balanced = signs_of(system, germ).balanced;
+  const Integer balanced = sign_choices(system, germ).balanced;
   return (power(2, doubled) - balanced) / 2 + balanced * germ.order;
 }
 
@@ -206,7 +206,7 @@ std::optional<Balls> enclose(const System& system, Germ germ, long accuracy) {
   for (int i = 0; i < system.size; ++i)
     range = range + equations.weighed(i, Ball(domain->range[i])).upper();
   const Series g = even_part(system, germ, std::max(germ.order, 1L) + 1);
-  const Signs signs = signs_of(system, germ);
+  const SignChoices signs = sign_choices(system, germ);
   if (signs.balanced != 0) {
     // Pellet's test: the term of this order outweighs all the others together.
     Bound others = range * 2.0 * raise(Ball(ratio), germ.order + 1).upper();

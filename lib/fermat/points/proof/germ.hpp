@@ -46,13 +46,13 @@ bool double_together(const System& system, int lead, int i);
 void place_double_roots(const System& system, Germ& germ);
 
 /// The choices of signs on the double roots.
-struct Signs {
+struct SignChoices {
   /// How many have c = 0. It is 1 if all roots are simple.
   Integer balanced;
   /// The least |c / u_lead|^2 among the others.
   Rational least;
 };
-Signs signs_of(const System& system, const Germ& germ);
+SignChoices sign_choices(const System& system, const Germ& germ);
 
 /// The number of solutions, if the germ's `order` is right.
 Integer multiplicity_of(const System& system, const Germ& germ);

@@ -35,7 +35,7 @@ class GermSearch {
     place_double_roots(system_, germ_);
     if (!solve_trinomials() || !vanishes(equations_.sum(germ_.y) - germ_.s)) return std::nullopt;
     merge_double_roots();
-    if (signs_of(system_, germ_).balanced == 0) return germ_;
+    if (sign_choices(system_, germ_).balanced == 0) return germ_;
     for (; germ_.order <= highest_order(); ++germ_.order) {
       if (!vanishes(even_part(system_, germ_, germ_.order + 1), germ_.order)) return germ_;
     }

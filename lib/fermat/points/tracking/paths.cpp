@@ -54,11 +54,11 @@ class FinePaths {
     errors_.assign(count, kNoProof);
     if (count == 0) return;
     const auto equations = system_.fine_equations(counts_.data());
-    system_.unit.lift_finely(equations, tolerance_of(1), count, y_.data(), positions_.data());
+    system_.routines.lift_finely(equations, tolerance_of(1), count, y_.data(), positions_.data());
     // The error bounds of double-doubles hold in this mode only.
     if (std::fegetround() != FE_TONEAREST) return;
-    system_.unit.certify_finely(equations, count, y_.data(), x_.data(), radii_.data(),
-                                errors_.data());
+    system_.routines.certify_finely(equations, count, y_.data(), x_.data(), radii_.data(),
+                                    errors_.data());
   }
 
   /// Writes the end in doubles, and returns their relative error, or infinity if it has no proof.
@@ -185,13 +185,13 @@ Batch::Batch(const System& system, std::uint64_t first, std::size_t count, bool 
   if (!suits_doubles(system)) return;
   if (suits_tracker(system)) {
     const Pace pace = careful ? Pace{0.005, 0.2} : Pace{0.03, 1};
-    system.unit.track(y_.equations(), pace, paths, y_.data(), left_.data());
+    system.routines.track(y_.equations(), pace, paths, y_.data(), left_.data());
   } else {
-    system.unit.lift(y_.equations(), tolerance_of(careful ? 3 : 0), paths, y_.data(),
-                     positions.data());
+    system.routines.lift(y_.equations(), tolerance_of(careful ? 3 : 0), paths, y_.data(),
+                         positions.data());
     for (std::size_t k = 0; k < paths; ++k) left_[k] = positions[k].arrived ? 0 : 1;
   }
-  system.unit.certify(y_.equations(), paths, y_.data(), x_.data(), errors_.data());
+  system.routines.certify(y_.equations(), paths, y_.data(), x_.data(), errors_.data());
   for (std::size_t k = 0; system.tied() && k < paths; ++k) {
     const std::span<const Complex> x(&x_[k * system.size], system.size);
     if (!slots_differ(system, x, y_.counts(k), errors_[k])) errors_[k] = kNoProof;
@@ -246,7 +246,8 @@ std::vector<Ending> follow(const System& system, std::span<const std::uint64_t> 
       y.add(tuple);
       positions.push_back(first_position(system, tuple));
     }
-    system.unit.lift(y.equations(), tolerance_of(level), paths.size(), y.data(), positions.data());
+    system.routines.lift(y.equations(), tolerance_of(level), paths.size(), y.data(),
+                         positions.data());
     FinePaths fine(system);
     for (std::size_t k = 0; k < paths.size(); ++k) fine.add(y, k, positions[k]);
     fine.run();

@@ -36,7 +36,7 @@ inline constexpr double kLargestError = 0x1p-30;
 
 /// An array of points holds `size` coordinates for each, one point after another.
 struct Routines {
-  VectorUnit unit;
+  VectorUnit vector_unit;
   int lanes;
   /// Moves each start point in `y` to the end of its path. `left` gets the fraction of the arc
   /// that remained where the path stalled, or 0.

@@ -127,20 +127,21 @@ TEST(Census, TakesComplexData) {
 
 // Each tracker is the other's check: they share the arc and nothing else.
 TEST(Census, GetsTheSameEndsAtEveryLevel) {
-  for (const Routines* unit : supported_routines()) {
+  for (const Routines* routines : supported_routines()) {
     for (const auto& [d, c, data] : {std::tuple{4, "1,1,1,1", "2,3,5,7"},
                                      {3, "1,1,1,1", "1+2i,-3,5,7i"},
                                      {9, "1,1,1", "40,-37,2"},
                                      {3, "1,-2,7,-300", "2,3,5,7"},
                                      {3, "5,-2,5,5,5,5", "3,7,3,3,3,3"}}) {
-      const System system = with_ties(make_diagonal(d, c, data, *unit));
+      const System system = with_ties(make_diagonal(d, c, data, *routines));
       const Batch batch(system, 0, system.tuples.count(), true);
       for (std::uint64_t k = 0; k < system.tuples.count(); ++k) {
         if (batch.start(k) != Start::path || !batch.certified(k)) continue;
-        for (int level = 1; level <= (unit == &kPortableRoutines ? 2 : 1); ++level) {
+        for (int level = 1; level <= (routines == &kPortableRoutines ? 2 : 1); ++level) {
           const Ending ending = follow(system, k, level);
           EXPECT_TRUE(ending.box && !ending.disc.apart_from(batch.disc(k)))
-              << name_of(unit->unit) << " " << data << " path " << k << " level " << level;
+              << name_of(routines->vector_unit) << " " << data << " path " << k << " level "
+              << level;
         }
       }
     }
@@ -148,10 +149,10 @@ TEST(Census, GetsTheSameEndsAtEveryLevel) {
 }
 
 TEST(Census, SeparatesClosePointsInDoubleDoublesAlone) {
-  for (const Routines* unit : supported_routines()) {
-    const System system = make_system(3, "1,1,2,2.00000000000000000001", *unit);
+  for (const Routines* routines : supported_routines()) {
+    const System system = make_system(3, "1,1,2,2.00000000000000000001", *routines);
     EXPECT_FALSE(Census(system, {}, 0).tally().complete);
-    EXPECT_TRUE(Census(system, {}, 1).tally().proved) << name_of(unit->unit);
+    EXPECT_TRUE(Census(system, {}, 1).tally().proved) << name_of(routines->vector_unit);
   }
 }
 
@@ -223,16 +224,16 @@ void misdirect(const Equations& equations, const Pace& pace, std::size_t count, 
 /// Its second attempt, with the Lifter, fails.
 template <int a, int b, int c, int d>
 Routines faulty_unit() {
-  Routines unit = kPortableRoutines;
-  unit.track = misdirect<a, b, c, d>;
-  unit.lift = [](const Equations& equations, double tolerance, std::size_t count, Complex* y,
+  Routines routines = kPortableRoutines;
+  routines.track = misdirect<a, b, c, d>;
+  routines.lift = [](const Equations& equations, double tolerance, std::size_t count, Complex* y,
                  Position<double>* positions) {
     for (Complex* point = y; point != y + 4 * count; point += 4) {
       if (is_all_ones(point)) point[0] = {std::nan(""), 0};
     }
     kPortableRoutines.lift(equations, tolerance, count, y, positions);
   };
-  return unit;
+  return routines;
 }
 
 TEST(Census, RefusesADuplicatedPointAndRepairsIt) {
@@ -269,9 +270,9 @@ TEST(Census, DoesNotLetAStrayPathRaiseAMultiplicity) {
 }
 
 TEST(Census, EstimatesItsTime) {
-  EXPECT_LT(estimated_seconds(Problem(3, 3)), estimated_seconds(Problem(7, 8)));
-  EXPECT_TRUE(std::isinf(estimated_seconds(Problem(1000000000, 2))));
-  EXPECT_TRUE(std::isinf(estimated_seconds(Problem(2, power(10, 400)))));
+  EXPECT_LT(cost_of_count(Problem(3, 3)).operations, cost_of_count(Problem(7, 8)).operations);
+  EXPECT_TRUE(std::isinf(cost_of_count(Problem(1000000000, 2)).operations));
+  EXPECT_TRUE(std::isinf(cost_of_count(Problem(2, power(10, 400))).operations));
 }
 
 TEST(LongCensus, SeparatesPointsThatNeedHundredsOfBits) {

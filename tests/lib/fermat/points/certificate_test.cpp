@@ -21,13 +21,13 @@ std::vector<Complex> rounded(const Balls& y) {
 double unit_error(const System& system, const std::vector<Complex>& y, std::vector<Complex>& x) {
   double error = 0;
   x.resize(y.size());
-  system.unit.certify(system.equations(), 1, y.data(), x.data(), &error);
+  system.routines.certify(system.equations(), 1, y.data(), x.data(), &error);
   return error;
 }
 
 void expect_no_certificate(const System& system, const std::vector<Complex>& y) {
   std::vector<Complex> x;
-  EXPECT_GT(unit_error(system, y, x), kLargestError) << name_of(system.unit.unit);
+  EXPECT_GT(unit_error(system, y, x), kLargestError) << name_of(system.routines.vector_unit);
   EXPECT_FALSE(certify(system, to_balls(y.data(), system.size, 128), ones(system)));
 }
 
@@ -40,27 +40,27 @@ Box end_of_path(const System& system, std::uint64_t index) {
 TEST(VectorUnits, AgreeWithThePortableOne) {
   const std::vector<const Routines*> units = supported_routines();
   ASSERT_EQ(units.back(), &kPortableRoutines);
-  std::string names;
-  for (const Routines* unit : units) {
-    names +=
-        " " + std::string(name_of(unit->unit)) + " (" + std::to_string(unit->lanes) + " lanes)";
+  for (const VectorUnit unit : {VectorUnit::avx512, VectorUnit::avx2}) {
+    if (std::ranges::count(units, unit, &Routines::vector_unit) > 0) continue;
+    std::cout << "NOT RUN: the tests of the points with " << name_of(unit)
+              << ", which this processor lacks\n";
   }
-  std::cout << "Vector units that this processor runs, and that are tested:" << names << "\n";
 
   for (const auto& [d, data] :
        {std::pair{2, "3,1,4,1,5,9,2"}, {4, "2,3,5,7,11"}, {19, "1,20,300"}}) {
     const System portable = make_system(d, data, kPortableRoutines);
     const std::uint64_t count = portable.tuples.count();
     const Batch expected(portable, 0, count);
-    for (const Routines* unit : units) {
-      const System system = make_system(d, data, *unit);
+    for (const Routines* routines : units) {
+      const System system = make_system(d, data, *routines);
       // Batches of 13 leave lanes idle, and put each path in another lane than before.
       std::uint64_t failures = 0;
       for (std::uint64_t first = 0; first < count; first += 13) {
         const Batch batch(system, first, std::min<std::uint64_t>(13, count - first));
         for (std::size_t k = 0; k < 13 && first + k < count; ++k) {
           if (batch.start(k) != Start::path) continue;
-          ASSERT_EQ(batch.certified(k), expected.certified(first + k)) << name_of(unit->unit);
+          ASSERT_EQ(batch.certified(k), expected.certified(first + k))
+              << name_of(routines->vector_unit);
           failures += !batch.certified(k);
           EXPECT_FALSE(batch.certified(k) && batch.disc(k).apart_from(expected.disc(first + k)));
         }
@@ -71,14 +71,14 @@ TEST(VectorUnits, AgreeWithThePortableOne) {
 }
 
 TEST(Certificate, BoundsTheTrueErrorInEveryRoundingMode) {
-  for (const Routines* unit : supported_routines()) {
+  for (const Routines* routines : supported_routines()) {
     // No entry is a double once the data is scaled.
     for (const auto& [d, c, data] : {std::tuple{3, "1,1,1,1", "1/3,1/7,5,11/13"},
                                      {60, "1,1,1", "1,1/3,1000"},
                                      {6, "1,1,1,1", "1/3+i,2,-1/7i,5"},
                                      {3, "2,-3,500,7", "1/3,1/7,5,11/13"},
                                      {6, "1,-2,1e6,7", "1/3,2,-1/7,5"}}) {
-      const System system = make_diagonal(d, c, data, *unit);
+      const System system = make_diagonal(d, c, data, *routines);
       for (const std::uint64_t index : {2, 9, 16, 26}) {
         const Box truth = refine(system, end_of_path(system, index), 150);
         for (const int mode : {FE_TONEAREST, FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO}) {
@@ -89,7 +89,7 @@ TEST(Certificate, BoundsTheTrueErrorInEveryRoundingMode) {
             std::fesetround(mode);
             const double error = unit_error(system, y, x);
             std::fesetround(FE_TONEAREST);
-            ASSERT_LE(error, kLargestError) << name_of(unit->unit) << " " << index;
+            ASSERT_LE(error, kLargestError) << name_of(routines->vector_unit) << " " << index;
             for (int i = 0; i < system.size; ++i) {
               const Ball shown(x[i], 256);
               EXPECT_TRUE((shown - truth.x[i]).upper() < shown.lower() * error);
@@ -111,12 +111,12 @@ FineComplex to_fine(const Ball& z) {
 
 TEST(Certificate, InDoubleDoublesBoundsTheTrueErrorOrFails) {
   int tested = 0;
-  for (const Routines* unit : supported_routines()) {
+  for (const Routines* routines : supported_routines()) {
     for (const auto& [d, c, data] : {std::tuple{3, "1,1,1,1", "1/3,1/7,5,11/13"},
                                      {60, "1,1,1", "1,1/3+1/7i,1000"},
                                      {3, "2,-3,500,7", "1/3,1/7,5,11/13"},
                                      {3, "1,1,1,1", "1,1,2,2.00000000000000000001"}}) {
-      const System system = make_diagonal(d, c, data, *unit);
+      const System system = make_diagonal(d, c, data, *routines);
       for (std::uint64_t index = 0; index < 40; ++index) {
         if (classify(system, system.tuples.at(index)) != Start::path) continue;
         const std::optional<Box> end = follow(system, index, 1).box;
@@ -130,10 +130,10 @@ TEST(Certificate, InDoubleDoublesBoundsTheTrueErrorOrFails) {
           std::vector<FineComplex> x(y.size());
           std::vector<double> radii(y.size());
           double error = 0;
-          unit->certify_finely(system.fine_equations(), 1, y.data(), x.data(), radii.data(),
-                               &error);
+          routines->certify_finely(system.fine_equations(), 1, y.data(), x.data(), radii.data(),
+                                   &error);
           ASSERT_EQ(error <= kLargestError, nudge < 1e-20)
-              << name_of(unit->unit) << " " << data << nudge;
+              << name_of(routines->vector_unit) << " " << data << nudge;
           for (int i = 0; i < system.size && nudge < 1e-20; ++i) {
             const Ball shown(x[i], 256);
             EXPECT_LT(error, 1e-14);
@@ -148,8 +148,8 @@ TEST(Certificate, InDoubleDoublesBoundsTheTrueErrorOrFails) {
 }
 
 TEST(Certificate, FailsForAPerturbedPoint) {
-  for (const Routines* unit : supported_routines()) {
-    const System system = make_system(4, "2,3,5,7,11", *unit);
+  for (const Routines* routines : supported_routines()) {
+    const System system = make_system(4, "2,3,5,7,11", *routines);
     const std::vector<Complex> y = rounded(end_of_path(system, 100).centre);
     std::vector<Complex> x;
     ASSERT_LE(unit_error(system, y, x), kLargestError);
@@ -162,24 +162,24 @@ TEST(Certificate, FailsForAPerturbedPoint) {
         expect_no_certificate(system, wrong);
       }
     }
-    expect_no_certificate(make_system(4, "2,3,5,7,11.000001", *unit), y);
+    expect_no_certificate(make_system(4, "2,3,5,7,11.000001", *routines), y);
   }
 }
 
 TEST(Certificate, FailsForSolutionsOnTheArrangementAndForMultipleOnes) {
-  for (const Routines* unit : supported_routines()) {
-    const System general = make_system(3, "2,3,5,6", *unit);
+  for (const Routines* routines : supported_routines()) {
+    const System general = make_system(3, "2,3,5,6", *routines);
     expect_no_certificate(general, {{1, 0}, {-1, 0}, {1, 0}, {-1, 0}});
     expect_no_certificate(general, {{0, 0}, {0, 0}, {0, 0}, {0, 0}});
     expect_no_certificate(general, {{1e-200, 0}, {1.5e-200, 0}, {2.5e-200, 0}, {3e-200, 0}});
 
-    std::vector<Complex> y = rounded(end_of_path(make_system(3, "2,3,5", *unit), 2).centre);
+    std::vector<Complex> y = rounded(end_of_path(make_system(3, "2,3,5", *routines), 2).centre);
     y.push_back({0, 0});
-    expect_no_certificate(make_system(3, "2,3,5,0", *unit), y);
+    expect_no_certificate(make_system(3, "2,3,5,0", *routines), y);
 
     y.assign(9, {1 / std::sqrt(3.0), 0});
     y[8].re *= -2;
-    expect_no_certificate(make_system(3, "1,1,1,1,1,1,1,1,1", *unit), y);
+    expect_no_certificate(make_system(3, "1,1,1,1,1,1,1,1,1", *routines), y);
   }
 }
 

@@ -203,7 +203,6 @@ TEST(PointsCommand, FindsTheRealPointsOfComplexData) {
               ::testing::IsEmpty());
   EXPECT_EQ(real_points("2+2i,3+3i,5+5i,6+6i"), real_points("2,3,5,6"));
   EXPECT_EQ(run_json(3, "1+2i,3,-1/2i", {{"summary", "1"}})["data"], json({"1+2i", "3", "-1/2i"}));
-  EXPECT_ERROR(run(request(3, "1+i,-i,-1")), BadInput, "sum to zero");
 }
 
 TEST(PointsCommand, ShrinksTheBallOfAMultiplePointToTheDigitsAskedFor) {
@@ -235,7 +234,6 @@ TEST(PointsCommand, DrawsEveryCoordinate) {
 }
 
 TEST(PointsCommand, RefusesBadInput) {
-  EXPECT_ERROR(run(request(3, "1,3,-6,2")), BadInput, "fermatml fiber");
   EXPECT_ERROR(run({{"n", "3"}, {"d", "3"}, {"data", "1,2"}}), BadInput, "n + 1 = 4");
   EXPECT_ERROR(run(request(3, "1,2,3", {{"digits", "0"}})), BadInput, "digits");
   EXPECT_ERROR(run(request(3, "1,2,3", {{"format", "xml"}})), BadInput, "csv, json, svg");

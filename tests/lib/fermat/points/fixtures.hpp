@@ -17,9 +17,9 @@
 namespace fermatml::points {
 
 inline System make_system(long d, const std::string& data,
-                          const Routines& unit = *supported_routines().front()) {
+                          const Routines& routines = *supported_routines().front()) {
   const long n = std::count(data.begin(), data.end(), ',');
-  return {Problem(n, d), parse_complex_data(data, n + 1), unit};
+  return {Problem(n, d), parse_complex_data(data, n + 1), routines};
 }
 
 inline Problem make_problem(long d, const std::string& coefficients) {
@@ -28,14 +28,14 @@ inline Problem make_problem(long d, const std::string& coefficients) {
 }
 
 inline System make_diagonal(long d, const std::string& coefficients, const std::string& data,
-                            const Routines& unit = *supported_routines().front()) {
+                            const Routines& routines = *supported_routines().front()) {
   const Problem problem = make_problem(d, coefficients);
-  return {problem, parse_complex_data(data, problem.coordinates()), unit};
+  return {problem, parse_complex_data(data, problem.coordinates()), routines};
 }
 
 /// The same with one path for each orbit.
 inline System with_ties(const System& system) {
-  return {system.problem, system.data, find_ties(system.problem, system.data), system.unit};
+  return {system.problem, system.data, find_ties(system.problem, system.data), system.routines};
 }
 
 /// The counts of a point without ties.

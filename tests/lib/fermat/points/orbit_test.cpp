@@ -26,7 +26,7 @@ int check_table(double fewest_seconds, double most_seconds) {
   int checked = 0;
   for (const auto& cell : testing::reference_cells("ml-degrees.tsv")) {
     const Problem problem(cell.n, cell.d);
-    const double seconds = estimated_seconds(problem);
+    const double seconds = cost_of_count(problem).seconds();
     if (cell.n > 15 || cell.d > 10 || seconds < fewest_seconds || seconds >= most_seconds) continue;
     EXPECT_EQ(count_certified(problem, context), cell.ml_degree) << problem.describe();
     ++checked;
@@ -64,8 +64,8 @@ TEST(Orbits, ExpandToTheListThatOnePathForEachPointGives) {
   for (const auto& [d, c, data] : {std::tuple{5, "1,1,1,1,1", "3,7,3,7,7"},
                                    {7, "2,-5,2,2", "1,1,1,1"},
                                    {2, "1,1,1,1,1,1,1", "1,0,1,5,1,0,5"}}) {
-    for (const Routines* unit : supported_routines()) {
-      const System plain = make_diagonal(d, c, data, *unit);
+    for (const Routines* routines : supported_routines()) {
+      const System plain = make_diagonal(d, c, data, *routines);
       const System tied = with_ties(plain);
       const auto expected = listed(Census(plain, {}));
       const auto found = listed(Census(tied, {}));

@@ -63,12 +63,12 @@ TEST(Tuples, HaveTheOrbitsThatSortingAndScalingEveryTupleGives) {
   }
 }
 
-TEST(Roots, WithANonzeroSumAreOneMoreThanTheMlDegree) {
+TEST(StartRoots, WithANonzeroSumAreOneMoreThanTheMlDegree) {
   int checked = 0;
   for (const auto& cell : testing::reference_cells("ml-degrees.tsv")) {
     if (cell.ml_degree > 20000) continue;
     const Tuples tuples(std::vector<long>(cell.n + 1, 1), cell.d.get_si());
-    const Roots roots(std::vector<Integer>(cell.n + 1, 1), cell.d.get_si());
+    const StartRoots roots(std::vector<Integer>(cell.n + 1, 1), cell.d.get_si());
     long paths = 0;
     for (std::uint64_t i = 0; i < tuples.count(); ++i) paths += !roots.sums_to_zero(tuples.at(i));
     EXPECT_EQ(paths - 1, cell.ml_degree) << cell.n << " " << cell.d;
@@ -77,20 +77,20 @@ TEST(Roots, WithANonzeroSumAreOneMoreThanTheMlDegree) {
   EXPECT_GT(checked, 30);
 }
 
-TEST(Roots, DecideVanishingExactly) {
+TEST(StartRoots, DecideVanishingExactly) {
   // Four fifth roots, with the two sixth roots that make up the missing 1: no union of polygons.
-  const Roots thirty(std::vector<Integer>(6, 1), 31);
+  const StartRoots thirty(std::vector<Integer>(6, 1), 31);
   EXPECT_TRUE(thirty.sums_to_zero(written_out({7, 13, 19, 25, 6, 26})));
   EXPECT_FALSE(thirty.sums_to_zero(written_out({7, 13, 19, 25, 6, 27})));
   // (1 - z)^3 for a root of order 10^4 has a modulus of 2.5e-10, which doubles leave in doubt.
-  const Roots fine(std::vector<Integer>(8, 1), 10001);
+  const StartRoots fine(std::vector<Integer>(8, 1), 10001);
   EXPECT_FALSE(fine.sums_to_zero(written_out({1, 5002, 5002, 5002, 3, 3, 3, 5004})));
   EXPECT_TRUE(fine.sums_to_zero(written_out({1, 5002, 5001, 2})));
   // The scales differ by 10^-40, in one class and in two.
   const Integer large = power(10, 40);
   for (const Integer& c : {Integer(large + 1), Integer((large + 1) * (large + 1))}) {
     const Integer other = c == large + 1 ? large : large * large;
-    const Roots close({c, other, c, other}, 3);
+    const StartRoots close({c, other, c, other}, 3);
     EXPECT_FALSE(close.sums_to_zero(written_out({1, 2, 0, 0})));
     EXPECT_TRUE(close.sum(written_out({1, 2, 0, 0})).upper() < 2e-40);
     EXPECT_TRUE(close.sums_to_zero(written_out({1, 2, 2, 1})));
@@ -98,7 +98,7 @@ TEST(Roots, DecideVanishingExactly) {
 }
 
 // Exact arithmetic against balls, for powers of roots from classes that merge in those powers.
-TEST(Roots, DecideTheSumsOfTheirPowersAsBallsSuggest) {
+TEST(StartRoots, DecideTheSumsOfTheirPowersAsBallsSuggest) {
   std::mt19937 random(3);
   int vanishing = 0;
   for (int draw = 0; draw < 1500; ++draw) {
@@ -113,7 +113,7 @@ TEST(Roots, DecideTheSumsOfTheirPowersAsBallsSuggest) {
       digits.push_back(1 + static_cast<long>(random() % m));
       factors.push_back({static_cast<long>(random() % 3), static_cast<long>(random() % 2)});
     }
-    const Roots roots(c, m + 1);
+    const StartRoots roots(c, m + 1);
     const auto power_of = [&](int i) {
       return 1 / raise(roots.scale(i, 300) * Ball::root_of_unity(digits[i] - 1, m, 300), exponent);
     };

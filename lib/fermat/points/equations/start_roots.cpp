@@ -1,23 +1,40 @@
-#include "fermat/points/equations/roots.hpp"
+#include "fermat/points/equations/start_roots.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <numbers>
-#include <tuple>
 #include <type_traits>
 #include <utility>
 
 #include "fermat/radicals.hpp"
 #include "numbers/gaussian.hpp"
+#include "numbers/modular/primes.hpp"
 
 namespace fermatml::points {
+namespace {
 
-Roots::Roots(std::vector<Integer> coefficients, long degree)
+/// Few exponents occur in a tuple, and the zero test sorts the terms, so like ones are joined
+/// first.
+template <class Coefficient>
+void add_term(std::vector<modular::RootTerm<Coefficient>>& sum, long exponent,
+              const Coefficient& coefficient) {
+  for (auto& term : sum) {
+    if (term.exponent != exponent) continue;
+    term.coefficient += coefficient;
+    return;
+  }
+  sum.push_back({exponent, coefficient});
+}
+
+}  // namespace
+
+StartRoots::StartRoots(std::vector<Integer> coefficients, long degree)
     : order_(degree - 1),
       coefficients_(std::move(coefficients)),
       least_(abs(coefficients_[0])),
       fermat_(std::ranges::count(coefficients_, 1) == std::ssize(coefficients_)),
-      primes_(primes_of(4 * order_)),
+      field_(order_),
+      scales_field_(4 * order_),
       values_{{0, 0}} {
   for (long k = 0; k < order_; ++k) {
     const long double angle = 2 * std::numbers::pi_v<long double> * k / order_;
@@ -31,27 +48,28 @@ Roots::Roots(std::vector<Integer> coefficients, long degree)
   for (int i = 0; i < std::ssize(surds_); ++i) {
     scales_.push_back(scale(i, 128).approximate());
     surds_[i].factor *= denominator;
+    // 2^12 coordinates, 2^20 in a factor, 2^10 terms and 2^12 in the annihilator stay below 2^63.
     short_factors_ =
         short_factors_ && surds_[i].factor < 0x1p20 && surds_[i].exponents.size() < 1024;
   }
 }
 
 /// The argument of the scale, in turns of 1 / (4 m).
-long Roots::phase(int i) const {
+long StartRoots::phase(int i) const {
   if (coefficients_[i] > 0) return 0;
   return order_ % 2 == 0 ? 2 : 2 * order_;
 }
 
-Ball Roots::scale(int i, long bits) const {
+Ball StartRoots::scale(int i, long bits) const {
   const Ball modulus = Ball(Rational(least_) / abs(coefficients_[i]), bits).root(order_);
   return phase(i) == 0 ? modulus : modulus * Ball::root_of_unity(phase(i), 4 * order_, bits);
 }
 
-Ball Roots::twist(int i, long bits) const {
+Ball StartRoots::twist(int i, long bits) const {
   return Ball::root_of_unity(phase(i), 2 * order_, bits);
 }
 
-std::vector<Roots::Surd> Roots::surds(long power) const {
+std::vector<StartRoots::Surd> StartRoots::surds(long power) const {
   const long order = 4 * order_;
   const long part = (power % order_ + order_) % order_;
   const long whole = (power - part) / order_;
@@ -65,7 +83,8 @@ std::vector<Roots::Surd> Roots::surds(long power) const {
     for (const auto& [indices, factor, surd] : radicals) {
       // The argument of the product of Gauss sums, in which 1 + i stands for the prime 2.
       long argument = 0;
-      for (const long p : primes_of(surd)) argument += p == 2 ? order / 8 : p % 4 / 3 * order_;
+      for (const long p : modular::prime_factors(surd))
+        argument += p == 2 ? order / 8 : p % 4 / 3 * order_;
       for (const long i : indices) {
         const Integer rational = fermatml::power(abs(coefficients_[i]), std::abs(whole));
         result[i] = {in_class,
@@ -80,34 +99,14 @@ std::vector<Roots::Surd> Roots::surds(long power) const {
   return result;
 }
 
-/// Whether each class's terms add up to zero, as powers of the root of unity of this order.
 template <class Coefficient>
-bool Roots::cancel(std::vector<Term<Coefficient>> terms, long order) const {
-  // The product of 1 - X^(M/p) over the primes p of M is zero at every M-th root of unity but
-  // the primitive ones. So a polynomial is zero at those if and only if its multiple by that
-  // product is zero modulo X^M - 1.
-  terms.reserve(terms.size() << primes_.size());
-  for (const long p : primes_) {
-    if (order % p != 0) continue;
-    for (std::size_t i = 0, size = terms.size(); i < size; ++i) {
-      terms.push_back(
-          {terms[i].in_class, (terms[i].exponent + order / p) % order, -terms[i].coefficient});
-    }
-  }
-  const auto before = [](const Term<Coefficient>& a, const Term<Coefficient>& b) {
-    return std::tie(a.exponent, a.in_class) < std::tie(b.exponent, b.in_class);
-  };
-  std::sort(terms.begin(), terms.end(), before);
-  Coefficient total = 0;
-  for (std::size_t i = 0; i < terms.size(); ++i) {
-    total += terms[i].coefficient;
-    if ((i + 1 == terms.size() || before(terms[i], terms[i + 1])) && total != 0) return false;
-  }
-  return true;
+bool StartRoots::all_vanish(const ClassSums<Coefficient>& sums) const {
+  return std::all_of(sums.begin(), sums.end(),
+                     [&](const auto& sum) { return sum.empty() || scales_field_.vanishes(sum); });
 }
 
 /// Off by less than 2^-32, with up to 2^12 coordinates in 48 slots.
-Complex Roots::rounded_sum(const Tuple& tuple) const {
+Complex StartRoots::rounded_sum(const Tuple& tuple) const {
   Complex total{0, 0};
   for (std::size_t i = 0; i < tuple.digits.size(); ++i) {
     const Complex z = fermat_ ? values_[tuple.digits[i]] : scales_[i] * values_[tuple.digits[i]];
@@ -116,45 +115,42 @@ Complex Roots::rounded_sum(const Tuple& tuple) const {
   return total;
 }
 
-template <class Coefficient>
-bool Roots::cancels(const Tuple& tuple) const {
-  const long finer = fermat_ ? 1 : 4;
-  std::vector<Term<Coefficient>> terms;
-  terms.reserve(tuple.digits.size());
-  const auto add = [&](long in_class, long exponent, const Coefficient& coefficient) {
-    for (Term<Coefficient>& term : terms) {
-      if (term.exponent != exponent || term.in_class != in_class) continue;
-      term.coefficient += coefficient;
-      return;
-    }
-    terms.push_back({in_class, exponent, coefficient});
-  };
+bool StartRoots::fermat_sum_vanishes(const Tuple& tuple) const {
+  std::vector<modular::RootTerm<long>> sum;
+  sum.reserve(tuple.digits.size());
   for (std::size_t i = 0; i < tuple.digits.size(); ++i) {
-    const long exponent = finer * (tuple.digits[i] - 1);
-    if (exponent < 0) continue;
-    if (fermat_) {
-      add(0, exponent, tuple.counts[i]);
-      continue;
-    }
+    if (tuple.digits[i] != 0) add_term(sum, tuple.digits[i] - 1, tuple.counts[i]);
+  }
+  return field_.vanishes(sum);
+}
+
+template <class Coefficient>
+bool StartRoots::scaled_sum_vanishes(const Tuple& tuple) const {
+  ClassSums<Coefficient> sums(surds_.size());
+  for (std::size_t i = 0; i < tuple.digits.size(); ++i) {
+    if (tuple.digits[i] == 0) continue;
+    const Surd& surd = surds_[i];
     Coefficient coefficient = tuple.counts[i];
     if constexpr (std::is_same_v<Coefficient, long>) {
-      coefficient *= surds_[i].factor.get_num().get_si();
+      coefficient *= surd.factor.get_num().get_si();
     } else {
-      coefficient *= surds_[i].factor.get_num();
+      coefficient *= surd.factor.get_num();
     }
-    for (const long e : surds_[i].exponents) {
-      add(surds_[i].in_class, (e + exponent) % (finer * order_), coefficient);
+    for (const long e : surd.exponents) {
+      add_term(sums[surd.in_class], (e + 4 * (tuple.digits[i] - 1)) % (4 * order_), coefficient);
     }
   }
-  return cancel(std::move(terms), finer * order_);
+  return all_vanish(sums);
 }
 
-bool Roots::sums_to_zero(const Tuple& tuple) const {
+bool StartRoots::sums_to_zero(const Tuple& tuple) const {
+  // The modulus is then above 2^-30, four times the error.
   if (norm(rounded_sum(tuple)) > 0x1p-60) return false;
-  return short_factors_ ? cancels<long>(tuple) : cancels<Integer>(tuple);
+  if (fermat_) return fermat_sum_vanishes(tuple);
+  return short_factors_ ? scaled_sum_vanishes<long>(tuple) : scaled_sum_vanishes<Integer>(tuple);
 }
 
-Ball Roots::sum(const Tuple& tuple) const {
+Ball StartRoots::sum(const Tuple& tuple) const {
   if (const Complex total = rounded_sum(tuple); norm(total) > 0x1p-40) return {total, 64};
   for (long bits = 128;; bits *= 2) {
     Ball total;
@@ -167,21 +163,21 @@ Ball Roots::sum(const Tuple& tuple) const {
   }
 }
 
-bool Roots::vanishes(const Digits& digits, const std::vector<GaussianRational>& factors,
-                     long exponent) const {
+bool StartRoots::vanishes(const Digits& digits, const std::vector<GaussianRational>& factors,
+                          long exponent) const {
   const long order = 4 * order_;
   const std::vector<Surd> powers = surds(-exponent);
-  std::vector<Term<Rational>> terms;
+  ClassSums<Rational> sums(digits.size());
   for (std::size_t i = 0; i < digits.size(); ++i) {
     const auto& [re, im] = factors[i];
     const long turn = order - 4 * (std::max(digits[i] - 1, 0L) * (exponent % order_) % order_);
     for (const long e : powers[i].exponents) {
-      const long in_class = powers[i].in_class;
-      if (re != 0) terms.push_back({in_class, (e + turn) % order, re * powers[i].factor});
-      if (im != 0) terms.push_back({in_class, (e + turn + order_) % order, im * powers[i].factor});
+      auto& sum = sums[powers[i].in_class];
+      if (re != 0) sum.push_back({(e + turn) % order, re * powers[i].factor});
+      if (im != 0) sum.push_back({(e + turn + order_) % order, im * powers[i].factor});
     }
   }
-  return cancel(std::move(terms), order);
+  return all_vanish(sums);
 }
 
 }  // namespace fermatml::points

@@ -5,6 +5,7 @@
 #include "fermat/points/equations/tuples.hpp"
 #include "numbers/balls/ball.hpp"
 #include "numbers/exact.hpp"
+#include "numbers/modular/cyclotomic.hpp"
 
 namespace fermatml::points {
 
@@ -13,10 +14,10 @@ namespace fermatml::points {
 /// z is zero or an m-th root of unity, and a_i^m = c / c_i, where c is the least |c_i|. The *scale*
 /// a_i is positive if c_i is. Otherwise it is negative for odd m, and has the argument pi / m for
 /// even m. Journals depend on that choice.
-class Roots {
+class StartRoots {
  public:
   /// One coefficient for each slot.
-  Roots(std::vector<Integer> coefficients, long degree);
+  StartRoots(std::vector<Integer> coefficients, long degree);
 
   /// Whether every scale is 1.
   bool fermat() const { return fermat_; }
@@ -43,30 +44,31 @@ class Roots {
     Rational factor = 1;
     std::vector<long> exponents{0};
   };
+  /// A sum of powers of a root of unity, for each class.
   template <class Coefficient>
-  struct Term {
-    long in_class;
-    long exponent;
-    Coefficient coefficient;
-  };
+  using ClassSums = std::vector<std::vector<modular::RootTerm<Coefficient>>>;
 
   std::vector<Surd> surds(long power) const;
   long phase(int i) const;
   Complex rounded_sum(const Tuple& tuple) const;
+  bool fermat_sum_vanishes(const Tuple& tuple) const;
   template <class Coefficient>
-  bool cancels(const Tuple& tuple) const;
+  bool scaled_sum_vanishes(const Tuple& tuple) const;
   template <class Coefficient>
-  bool cancel(std::vector<Term<Coefficient>> terms, long order) const;
+  bool all_vanish(const ClassSums<Coefficient>& sums) const;
 
   long order_;
   std::vector<Integer> coefficients_;
   Integer least_;
   bool fermat_;
-  std::vector<long> primes_;
+  /// Of the orders m and 4 m.
+  modular::Cyclotomic field_;
+  modular::Cyclotomic scales_field_;
   std::vector<Complex> values_;
   std::vector<Complex> scales_;
   /// Of the scales themselves, with whole factors.
   std::vector<Surd> surds_;
+  /// Whether no sum of them can overflow a long.
   bool short_factors_ = true;
 };
 
