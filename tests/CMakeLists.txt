@@ -33,8 +33,9 @@ endfunction()
 file(GLOB_RECURSE untaken CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" lib/*.cpp)
 list(FILTER untaken EXCLUDE REGEX "^lib/base/system/")
 add_subdirectory(lib/base/system)
-foreach(suite counting:fermat/counting|fermat/recount points:fermat/points fermat:fermat model:models
-              input:input engine:.*)
+foreach(suite counting:fermat/counting|fermat/recount
+              points:fermat/points|numbers/balls|numbers/packs
+              fermat:fermat model:models input:input engine:.*)
   string(REPLACE ":" ";" suite ${suite})
   list(POP_FRONT suite name folders)
   set(sources ${untaken})

@@ -34,6 +34,7 @@ FERMATML_INLINE ComplexOf<R> operator*(const R& a, const ComplexOf<R>& b) {
   return {a * b.re, a * b.im};
 }
 
+/// For a constant that has no type of its own.
 template <class R>
 FERMATML_INLINE ComplexOf<R> times(double a, const ComplexOf<R>& b) {
   return R(a) * b;

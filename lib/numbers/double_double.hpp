@@ -12,6 +12,7 @@ struct Split {
   double low;
 };
 
+/// Throughout the project, *fine* means in double-doubles.
 using FineComplex = ComplexOf<Split>;
 
 /// One such number in each lane of a pack.

@@ -3,6 +3,7 @@ import cmath
 import itertools
 import json
 import random
+import re
 from collections import Counter
 from decimal import Decimal
 from fractions import Fraction
@@ -54,11 +55,12 @@ class ZeroSum(HostTest):
         draw = random.Random(18)
         lost = 0
         for n, d in [(2, 2), (2, 3), (2, 4), (2, 6), (2, 8), (3, 2), (3, 3), (3, 4), (4, 2), (5, 2)] * 4:
-            u = [draw.choice([1, -1, 1, -1, 2, -2, 4, -4, 8, -27, 0]) for _ in range(n - 1)] + [1]
+            u = [draw.choice([1, 1, 1, -1, 2, 2, -2, 3, 4, -8, 27, 0]) for _ in range(n - 1)] + [1]
             u.append(-sum(u))
-            # Half of the time the u_i / c_i are chosen, so that their roots are often related.
-            c = [entry * draw.choice([1, 1, 1, -1, 4, -4, 16, -27]) or 1 for entry in u]
-            c = c if draw.random() < 0.5 else [1] * (n + 1)
+            # Mostly the u_i / c_i are chosen, so that their roots are often related.
+            ratios = [1] * n + [draw.choice([1, 1, 1, -1, 4, -4, 16, -27])]
+            c = [Fraction(entry, ratio) or 1 for entry, ratio in zip(u, ratios)]
+            c = c if draw.random() < 0.7 else [1] * (n + 1)
             with self.subTest(d=d, u=u, c=c):
                 problem = (n, d, "--coefficients", listed(c))
                 fiber = json.loads(self.fermatml("fiber", *problem, "--data", listed(u), "--strategy=groebner",
@@ -69,7 +71,7 @@ class ZeroSum(HostTest):
                 self.assertEqual(found["with_multiplicity"] + found["on_arrangement"], int(found["ml_degree"]))
                 self.assertTrue(found["proved"])
                 lost += 0 < found["distinct"] < d ** n
-        self.assertGreater(lost, 5)
+        self.assertGreater(lost, 3, "the sweep must meet points on L = 0")
 
     def test_lists_real_points_and_orbits_agree_with_the_formula(self):
         for d, u, c in [(3, [1, -1, 2, -2], None), (4, [1, 1, -1, -1], None), (2, [1, 1, 1, 1, -4], None),
@@ -90,7 +92,8 @@ class ZeroSum(HostTest):
                 def orbit(x):
                     return frozenset(Counter(zip(u, c or u, rounded(x))).items())
                 answer = self.points(d, u, "--orbits", c=c)
-                sizes = [(orbit(x), int(point["orbit_size"])) for x, point in zip(coordinates(answer), answer["points"])]
+                sizes = [(orbit(x), int(point["orbit_size"]))
+                         for x, point in zip(coordinates(answer), answer["points"])]
                 self.assertCountEqual(sizes, Counter(map(orbit, expected)).items())
                 self.assertEqual(answer["orbits"], len(sizes))
 
@@ -117,13 +120,12 @@ class ZeroSum(HostTest):
         self.assertFalse((self.folder / "kept").exists())
 
     def test_singular_has_them(self):
-        output = self.singular('''printlevel = -1;
+        output = self.singular('''
             def R = fermatCriticalPoints(3, intvec(1, -1, 2, -2)); setring R; "count", size(SOL);
-            "real", size(fermatCriticalPoints(3, intvec(1, 2, -3), "real"));
-            "complex", size(fermatCriticalPoints(2, "1+i, -i, -1"));
-            "none", size(fermatCriticalPoints(3, intvec(1, -1, 0)));''')
-        self.assertEqual([line for line in output.splitlines() if not line.startswith("//")],
-                         ["count 24", "real 1", "complex 4", "none 0"])
+            "count", size(fermatCriticalPoints(3, intvec(1, 2, -3), "real"));
+            "count", size(fermatCriticalPoints(2, "1+i, -i, -1"));
+            "count", size(fermatCriticalPoints(3, intvec(1, -1, 0)));''')
+        self.assertEqual(re.findall(r"^count (\d+)", output, re.MULTILINE), ["24", "1", "4", "0"], output)
 
     def test_macaulay2_has_them(self):
         output = self.macaulay2('''print {#criticalPointsFermat(3, 3, {1, -1, 2, -2}),

@@ -1,43 +1,53 @@
 #include "fermat/estimate/estimate.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <string>
 
 #include "base/error.hpp"
-#include "base/text.hpp"
-#include "fermat/estimate/coarse.hpp"
-#include "fermat/estimate/fine.hpp"
+#include "fermat/estimate/checks.hpp"
 #include "fermat/estimate/search.hpp"
+#include "numbers/balls/real_ball.hpp"
+#include "numbers/double_ball.hpp"
+#include "render/scalars.hpp"
 
 namespace fermatml::estimate {
 namespace {
 
-constexpr long kLargestModelDegree = 1000000;
-constexpr long kMostEstimateDigits = 100000;
-constexpr long kMostDigitsInAll = 20000000;
-constexpr long kLongestNumber = 20000;
-constexpr long kMostCancelledBits = 50000;
+/// One attempt at a fit.
+struct Precision {
+  /// Those asked for.
+  long digits;
+  /// Those to compute with.
+  long bits;
+  /// Whether rivals that are still level count as tied.
+  bool last = false;
 
-bool too_long(const Integer& x) { return bit_length(x) > kLongestNumber; }
+  /// The bits that each result needs: a digit is less than 10/3 of them, and six more put the error
+  /// below a tenth of the last place.
+  long accuracy() const { return digits * 10 / 3 + 6; }
+};
 
 /// Where a maximum may be, between searches.
 struct Suspect {
-  Fine from, to;
+  RealBall from, to;
   std::vector<Branch> branches;
 };
 
+/// Each stretch holds two balls for each cohort, so this keeps them within some 400 MB.
 std::size_t most_stretches(const States& states) {
-  return std::clamp<std::size_t>(4000000 / states.pools.size(), 16, 20000);
+  return std::clamp<std::size_t>(4000000 / states.cohorts.size(), 16, 20000);
 }
 
 /// Doubles do most of the search, if the numbers are within their range.
 std::vector<Suspect> first_suspects(const States& states) {
   std::vector<Branch> branches(states.candidates.begin(), states.candidates.end());
   if (states.lead) branches.emplace_back();
-  if (states.height > 400 || states.cancellation > 0) return {{0, 1, branches}};
-  const Curve<Coarse> curve(states);
-  Search<Coarse> search(curve, states.degree, std::min<std::size_t>(most_stretches(states), 500));
+  // The search divides by products of two numbers of that height, and doubles end at 2^1023.
+  constexpr long kMostHeight = 400;
+  // So many are left only if doubles cannot tell the rivals apart.
+  constexpr std::size_t kMostStretches = 500;
+  if (states.height > kMostHeight || states.cancellation > 0) return {{0, 1, branches}};
+  const Curve<DoubleBall> curve(states, DoubleBall::bits());
+  Search<DoubleBall> search(curve, states.degree, std::min(most_stretches(states), kMostStretches));
   std::vector<Suspect> suspects;
   for (auto& [from, to, left] : search.narrow({search.stretch(0, 1, std::move(branches))})) {
     suspects.push_back({from->t.approximate(), to->t.approximate(), std::move(left)});
@@ -45,9 +55,9 @@ std::vector<Suspect> first_suspects(const States& states) {
   return suspects;
 }
 
-/// Encloses points. For each pool it has the first member's coordinate, and that of the others.
+/// Encloses points. For each cohort it has the first member's coordinate, and that of the others.
 struct Enclosure {
-  std::vector<Fine> first, others;
+  std::vector<RealBall> first, others;
 
   void widen(const Enclosure& more) {
     for (std::size_t k = 0; k < first.size(); ++k) {
@@ -57,7 +67,7 @@ struct Enclosure {
   }
 };
 
-Enclosure enclose(const Curve<Fine>& curve, const Stretch<Fine>& stretch, Branch branch) {
+Enclosure enclose(const Curve<RealBall>& curve, const Stretch<RealBall>& stretch, Branch branch) {
   const auto& a = *stretch.from;
   const auto& b = *stretch.to;
   Enclosure found;
@@ -73,53 +83,58 @@ Enclosure enclose(const Curve<Fine>& curve, const Stretch<Fine>& stretch, Branch
   return found;
 }
 
-/// Nothing unless every number has `accuracy` bits.
-std::optional<Fit> evaluate(const States& states, const Enclosure& x, long accuracy) {
+/// Nothing unless every number has the accuracy that the digits need.
+std::optional<Fit> evaluate(const States& states, const Enclosure& x, const Precision& precision) {
   bool accurate = true;
-  const auto take = [&](const Fine& number) {
-    accurate = accurate && number.finite() && number.accuracy() >= accuracy;
-    return accurate ? number.exact_middle() : Dyadic();
+  const auto take = [&](const RealBall& number) {
+    accurate = accurate && number.finite() && number.accuracy() >= precision.accuracy();
+    return accurate ? number.exact_centre() : Dyadic();
   };
   Fit result;
-  for (const Pool& pool : states.pools)
-    result.estimate.resize(result.estimate.size() + pool.members.size());
-  Fine likelihood;
-  Fine saturated;
-  for (std::size_t k = 0; k < states.pools.size(); ++k) {
-    const Pool& pool = states.pools[k];
-    for (const std::size_t i : pool.members) {
-      result.estimate[i] = take(i == pool.members[0] ? x.first[k] : x.others[k]);
+  for (const Cohort& cohort : states.cohorts) {
+    result.estimate.resize(result.estimate.size() + cohort.members.size());
+  }
+  RealBall likelihood;
+  RealBall saturated;
+  for (std::size_t k = 0; k < states.cohorts.size(); ++k) {
+    const Cohort& cohort = states.cohorts[k];
+    for (const std::size_t i : cohort.members) {
+      result.estimate[i] = take(i == cohort.members[0] ? x.first[k] : x.others[k]);
     }
     if (!accurate) return std::nullopt;
-    if (pool.count == 0) continue;
-    const Fine count(pool.count);
-    const auto members = static_cast<double>(pool.members.size());
-    const Fine rest = members > 1 ? (members - 1) * x.others[k].log() : 0;
+    if (cohort.count == 0) continue;
+    const RealBall count(cohort.count, precision.bits);
+    const auto members = static_cast<double>(cohort.members.size());
+    const RealBall rest = members > 1 ? (members - 1) * x.others[k].log() : 0;
     likelihood = likelihood + count * (x.first[k].log() + rest);
-    saturated = saturated + count * members * (count / Fine(states.total)).log();
+    saturated =
+        saturated + count * members * (count / RealBall(states.total, precision.bits)).log();
   }
-  const Fine unit = 1 / Fine(states.unit.get_den());
-  const Fine half_deviance = states.on_model ? 0 : (saturated - likelihood) * unit;
+  const RealBall unit = 1 / RealBall(states.denominator, precision.bits);
+  const RealBall half_deviance = states.on_model ? 0 : (saturated - likelihood) * unit;
   result.log_likelihood = take(likelihood * unit);
   result.deviance = take(half_deviance.times_power_of_two(1));
+  // With one degree of freedom, P(chi^2 > D) = erfc(sqrt(D / 2)).
   if (accurate && half_deviance < kLargestTestedDeviance / 2) {
     result.p_value = take(half_deviance.root(2).erfc());
   }
   return accurate ? std::optional(std::move(result)) : std::nullopt;
 }
 
-std::optional<Fit> fit_on_model(const States& states, long accuracy) {
+std::optional<Fit> fit_on_model(const States& states, const Precision& precision) {
   Enclosure x;
-  for (const Pool& pool : states.pools) x.first.push_back(Fine(pool.count) / Fine(states.total));
+  for (const Cohort& cohort : states.cohorts)
+    x.first.push_back(RealBall(cohort.count, precision.bits) /
+                      RealBall(states.total, precision.bits));
   x.others = x.first;
-  return evaluate(states, x, accuracy);
+  return evaluate(states, x, precision);
 }
 
-/// One search at the current precision, which also leaves its result in `suspects`.
-Search<Fine>::Stretches narrow_down(const States& states, const Curve<Fine>& curve,
-                                    std::vector<Suspect>& suspects) {
-  Search<Fine> search(curve, states.degree, most_stretches(states));
-  Search<Fine>::Stretches stretches;
+/// One search at the curve's precision, which also leaves its result in `suspects`.
+Search<RealBall>::Stretches narrow_down(const States& states, const Curve<RealBall>& curve,
+                                        std::vector<Suspect>& suspects) {
+  Search<RealBall> search(curve, states.degree, most_stretches(states));
+  Search<RealBall>::Stretches stretches;
   for (Suspect& one : suspects) {
     stretches.push_back(search.stretch(one.from, one.to, std::move(one.branches)));
   }
@@ -130,29 +145,38 @@ Search<Fine>::Stretches narrow_down(const States& states, const Curve<Fine>& cur
   return stretches;
 }
 
-/// With `last`, rivals that are still level count as tied.
+/// Any member of the cohort could have had the large root that its first one has.
+void count_exchanges(const Cohort& cohort, long digits, Fit& fit) {
+  fit.exact_maxima = std::ssize(cohort.members);
+  const auto shown = [&](std::size_t k) {
+    return render::decimal(fit.estimate[cohort.members[k]], digits);
+  };
+  if (fit.exact_maxima > 1 && shown(0) != shown(1)) fit.maxima = fit.exact_maxima;
+}
+
 std::optional<Fit> fit_off_model(const States& states, std::vector<Suspect>& suspects,
-                                 long accuracy, bool last) {
-  const Curve<Fine> curve(states);
+                                 const Precision& precision) {
+  const Curve<RealBall> curve(states, precision.bits);
   const auto stretches = narrow_down(states, curve, suspects);
-  // A maximum exists, so it is in what is left, up to the order within a pool.
+  // A maximum exists, so it is in what is left, up to the order within a cohort.
   const Branch branch = stretches[0].branches[0];
   const Enclosure one = enclose(curve, stretches[0], branch);
   Enclosure all = one;
   long rivals = 0;
-  for (const Stretch<Fine>& stretch : stretches) {
+  for (const Stretch<RealBall>& stretch : stretches) {
     for (const Branch& other : stretch.branches) {
       if (rivals++ > 0) all.widen(enclose(curve, stretch, other));
     }
   }
-  // Rivals that agree to all the digits are one maximum at a fold, or data very close to that.
-  if (rivals > 1 && Fine::bits() < 128 + 2 * states.height) return std::nullopt;
-  auto result = evaluate(states, all, accuracy);
+  // Rivals that agree to all the digits are one maximum at a fold, or data very close to that. With
+  // twice the bits of the data, the second kind has mostly come apart.
+  if (rivals > 1 && precision.bits < 128 + 2 * states.height) return std::nullopt;
+  auto result = evaluate(states, all, precision);
   if (result && branch && (all.first[*branch] - all.others[*branch]).positive()) {
-    result->maxima = std::ssize(states.pools[*branch].members);
+    count_exchanges(states.cohorts[*branch], precision.digits, *result);
   }
-  if (!result && last && (result = evaluate(states, one, accuracy))) {
-    result->maxima = rivals;
+  if (!result && precision.last && (result = evaluate(states, one, precision))) {
+    result->maxima = result->exact_maxima = rivals;
     result->proved = false;
   }
   return result;
@@ -160,94 +184,30 @@ std::optional<Fit> fit_off_model(const States& states, std::vector<Suspect>& sus
 
 }  // namespace
 
-void check_model(const Problem& problem, const Integer& digits) {
-  const auto& c = problem.coefficients();
-  if (std::all_of(c.begin(), c.end(), [](const Integer& entry) { return entry > 0; })) {
-    throw BadInput(
-        "the coefficients all have one sign, so the model has no point with coordinates >= 0. Give "
-        "coefficients of both signs, such as 1,1,-1");
-  }
-  if (problem.d() > kLargestModelDegree || std::any_of(c.begin(), c.end(), too_long)) {
-    throw LimitExceeded("the limits for an estimate are d = 10^6, and coefficients of " +
-                        std::to_string(kLongestNumber) + " bits as coprime integers");
-  }
-  if (digits < 1) throw BadInput("digits must be at least 1, not " + abbreviate(digits.get_str()));
-  if (digits > kMostEstimateDigits || digits * problem.coordinates() > kMostDigitsInAll) {
-    throw LimitExceeded("the limit for digits is 100000, and 2 * 10^7 over all the states");
-  }
-}
-
-void check_counts(const Data& counts) {
-  Integer denominator = 1;
-  for (const Rational& count : counts) {
-    if (count < 0) {
-      throw BadInput("counts must not be negative, and u_" +
-                     std::to_string(&count - counts.data()) + " is " + abbreviate(count.get_str()));
-    }
-    denominator = lcm(denominator, count.get_den());
-    if (too_long(denominator) || too_long(count.get_num())) {
-      throw LimitExceeded("the limit for a count, and for the counts' common denominator, is " +
-                          std::to_string(kLongestNumber) + " bits");
-    }
-  }
-  if (std::all_of(counts.begin(), counts.end(), [](const Rational& count) { return count == 0; })) {
-    throw BadInput("counts must not be all zeros");
-  }
-}
-
 Fit fit(const Problem& problem, const Data& counts, long digits) {
   const States states(problem, counts);
-  if (states.cancellation > kMostCancelledBits) {
-    throw LimitExceeded(
-        "the counts are off the model by so little that " + std::to_string(states.cancellation) +
-        " bits cancel in its equation; the limit is " + std::to_string(kMostCancelledBits));
-  }
-  const long accuracy = digits * 10 / 3 + 6;
-  const long first_bits = accuracy + 40 + states.cancellation;
+  check_cancellation(states.cancellation);
+  // The search leaves 24 bits unresolved, and the other 16 are for the condition of the maximum.
+  const long first_bits = Precision{digits, 0}.accuracy() + 40 + states.cancellation;
+  // Where three branches meet at a fold, a point has only a third or a fourth of the bits of g.
   const long last_bits = 4 * first_bits + 8 * states.height + 512;
-  std::vector<Suspect> suspects = states.on_model ? std::vector<Suspect>() : first_suspects(states);
-  // Newton's method doubles the digits, so only its last steps need them all.
-  for (long bits = 128 + states.cancellation; 2 * bits < first_bits && !states.on_model;
-       bits *= 2) {
-    Fine::bits() = bits;
-    narrow_down(states, Curve<Fine>(states), suspects);
+  std::vector<Suspect> suspects;
+  if (!states.on_model) {
+    suspects = first_suspects(states);
+    // Newton's method doubles the digits, so only its last steps need them all.
+    for (long bits = 128 + states.cancellation; 2 * bits < first_bits; bits *= 2) {
+      narrow_down(states, Curve<RealBall>(states, bits), suspects);
+    }
   }
   for (long bits = first_bits; bits < 2 * last_bits; bits *= 2) {
-    Fine::bits() = bits;
-    auto result = states.on_model ? fit_on_model(states, accuracy)
-                                  : fit_off_model(states, suspects, accuracy, bits >= last_bits);
+    const Precision precision{digits, bits, bits >= last_bits};
+    auto result = states.on_model ? fit_on_model(states, precision)
+                                  : fit_off_model(states, suspects, precision);
     if (result) return std::move(*result);
   }
   throw Failure(
       "the maximum could not be proved: the counts are extremely close to ones whose maximum "
       "splits in two");
-}
-
-std::vector<std::array<double, 3>> outline(const Problem& problem) {
-  // One coefficient is alone with its sign, and the other two coordinates determine its own.
-  const auto& c = problem.coefficients();
-  const int alone = sgn(c[0]) == sgn(c[1]) ? 2 : sgn(c[0]) == sgn(c[2]) ? 1 : 0;
-  const int i = (alone + 1) % 3;
-  const int j = (alone + 2) % 3;
-  Fine::bits() = 64;
-  const unsigned long d = problem.d().get_ui();
-  const Fine scale_i = (Fine(Integer(abs(c[alone]))) / Fine(Integer(abs(c[i])))).root(d);
-  const Fine scale_j = (Fine(Integer(abs(c[alone]))) / Fine(Integer(abs(c[j])))).root(d);
-  std::vector<std::array<double, 3>> points;
-  // The ratio of the two terms' roots runs through e^-12..e^12, since the scales may be far apart.
-  constexpr int kSteps = 300;
-  for (int step = -kSteps; step <= kSteps; ++step) {
-    const Fine ratio = std::exp(12 * std::pow(static_cast<double>(step) / kSteps, 3));
-    const Fine s = step == -kSteps ? 0 : step == kSteps ? 1 : ratio / (1 + ratio);
-    std::array<Fine, 3> x;
-    x[i] = s * scale_i;
-    x[j] = (1 - s) * scale_j;
-    x[alone] = (s.middle().power(d) + (1 - s).middle().power(d)).root(d);
-    const Fine sum = x[0] + x[1] + x[2];
-    points.push_back(
-        {(x[0] / sum).approximate(), (x[1] / sum).approximate(), (x[2] / sum).approximate()});
-  }
-  return points;
 }
 
 }  // namespace fermatml::estimate

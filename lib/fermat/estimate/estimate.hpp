@@ -20,8 +20,10 @@ struct Fit {
   /// Asymptotic, from the chi-squared distribution with one degree of freedom. It is 0 for a
   /// deviance above kLargestTestedDeviance.
   Dyadic p_value;
-  /// The points that tie for the maximum, as far as the digits tell them apart.
+  /// The points that tie for the maximum, or 1 if they all agree in the digits asked for.
   long maxima = 1;
+  /// The same, also if they are known to differ only beyond those digits.
+  long exact_maxima = 1;
   /// False if no precision that was tried separates the likelihoods of different points.
   bool proved = true;
 };

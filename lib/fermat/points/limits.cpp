@@ -103,7 +103,7 @@ std::optional<Integer> quick_ml_degree(const Problem& problem, const Context& co
   Context quiet;
   quiet.memory = context.memory;
   try {
-    if (!(counting::estimated_seconds(problem) < 0.5)) return std::nullopt;
+    if (!(counting::estimated_cost(problem).seconds() < 0.5)) return std::nullopt;
     return counting::ml_degree(problem, quiet);
   } catch (const LimitExceeded&) {
     return std::nullopt;

@@ -1,26 +1,20 @@
 #pragma once
 
-// FLINT declares its conversions from GMP only if that comes first.
-#include <gmp.h>
-
-#ifdef FERMATML_ARB_IN_FLINT
-#include <flint/acb.h>
-#include <flint/acb_poly.h>
-#else
-#include <acb.h>
-#include <acb_poly.h>
-#endif
-
 #include <algorithm>
 #include <utility>
 #include <vector>
 
+#include "numbers/balls/ball_of.hpp"
 #include "numbers/complex.hpp"
 #include "numbers/double_double.hpp"
 #include "numbers/exact.hpp"
 
-// Arb's numbers as C++ values: F. Johansson, "Arb: efficient arbitrary-precision midpoint-radius
-// interval arithmetic", IEEE Trans. Comput. 66 (2017).
+#ifdef FERMATML_ARB_IN_FLINT
+#include <flint/acb_poly.h>
+#else
+#include <acb_poly.h>
+#endif
+
 namespace fermatml {
 
 /// A nonnegative number of any size. Arithmetic rounds up.
@@ -61,46 +55,27 @@ class Bound {
   mag_struct value_;
 };
 
-/// A complex ball. A result has the higher precision of its operands.
-class Ball {
+/// A complex ball. BallOf has its arithmetic.
+class Ball : public BallOf<Ball, OverComplexes> {
  public:
-  Ball(long integer = 0, long bits = 64) : bits_(bits) {
-    acb_init(&value_);
-    acb_set_si(&value_, integer);
-  }
-  Ball(const Complex& z, long bits) : Ball(0, bits) { acb_set_d_d(&value_, z.re, z.im); }
+  Ball() : BallOf(kConstantBits) {}
+  Ball(long integer, long bits = kConstantBits) : BallOf(bits) { acb_set_si(get(), integer); }
+  Ball(const Complex& z, long bits) : BallOf(bits) { acb_set_d_d(get(), z.re, z.im); }
   Ball(const FineComplex& z, long bits);
   Ball(const Rational& q, long bits);
   Ball(const GaussianRational& q, long bits);
   explicit Ball(const Bound& exact) : Ball() {
     arf_set_mag(arb_midref(acb_realref(get())), exact.get());
   }
-  Ball(const Ball& other) : Ball(0, other.bits_) { acb_set(&value_, &other.value_); }
-  Ball(Ball&& other) noexcept : value_(other.value_), bits_(other.bits_) { acb_init(other.get()); }
-  Ball& operator=(Ball other) noexcept {
-    acb_swap(&value_, &other.value_);
-    bits_ = other.bits_;
-    return *this;
-  }
-  ~Ball() { acb_clear(&value_); }
 
   /// exp(2 pi i k / m).
   static Ball root_of_unity(long k, long m, long bits);
 
-  acb_ptr get() { return &value_; }
-  acb_srcptr get() const { return &value_; }
-  long bits() const { return bits_; }
-
-  /// The centre alone, for further work at the given precision.
-  Ball centre(long bits) const {
-    Ball result(0, bits);
-    acb_get_mid(result.get(), get());
-    return result;
-  }
   Complex approximate() const;
   /// The k in 0..m-1 for which exp(2 pi i k / m) has the argument nearest to that of the centre.
   long nearest_root_of_unity(long m) const;
 
+  /// Bounds on the modulus.
   Bound upper() const {
     Bound result;
     acb_get_mag(result.get(), get());
@@ -122,46 +97,13 @@ class Ball {
     acb_add_error_mag(result.get(), radius.get());
     return result;
   }
-  Ball conjugate() const {
-    Ball result(0, bits_);
-    acb_conj(result.get(), get());
-    return result;
-  }
-  /// The principal one.
-  Ball root(unsigned long k) const {
-    Ball result(0, bits_);
-    acb_root_ui(result.get(), get(), k, bits_);
-    return result;
-  }
+  Ball conjugate() const { return computed(bits(), acb_conj, get()); }
 
-  friend Ball raise(const Ball& a, unsigned long exponent) {
-    Ball result(0, a.bits_);
-    acb_pow_ui(result.get(), a.get(), exponent, a.bits_);
-    return result;
-  }
-  friend Ball times(double a, const Ball& b) { return Ball(Complex{a, 0}, b.bits_) * b; }
+  friend Ball times(double a, const Ball& b) { return Ball(Complex{a, 0}, b.bits()) * b; }
   friend Ball one_minus(const Ball& a) { return 1 - a; }
-  friend Ball operator+(const Ball& a, const Ball& b) { return apply(acb_add, a, b); }
-  friend Ball operator-(const Ball& a, const Ball& b) { return apply(acb_sub, a, b); }
-  friend Ball operator*(const Ball& a, const Ball& b) { return apply(acb_mul, a, b); }
-  friend Ball operator/(const Ball& a, const Ball& b) { return apply(acb_div, a, b); }
-
- private:
-  static Ball apply(void (*operation)(acb_ptr, acb_srcptr, acb_srcptr, slong), const Ball& a,
-                    const Ball& b) {
-    Ball result(0, std::max(a.bits_, b.bits_));
-    operation(result.get(), a.get(), b.get(), result.bits_);
-    return result;
-  }
-
-  acb_struct value_;
-  long bits_;
 };
 
 using Balls = std::vector<Ball>;
-
-/// For a finite number.
-Dyadic to_dyadic(arf_srcptr x);
 
 Balls to_balls(const Complex* point, int size, long bits);
 /// The largest distance between corresponding coordinates.

@@ -6,12 +6,12 @@
 #include "numbers/balls/ball.hpp"
 #include "numbers/complex.hpp"
 
-// Real types with one lane, for the paths that doubles cannot hold. They have the operations of a
-// Pack. Nothing is proved with them.
+// Real types with one lane, for numbers that doubles cannot hold. They have the operations of a
+// Pack, so that code on packs runs on them too. Nothing is proved with them.
 namespace fermatml {
 
-/// A long double. Where that has a wider exponent than a double, it takes data from 10^-400 to
-/// 10^400 twenty times faster than a Float does; elsewhere such paths stall and move on to a Float.
+/// A long double. On most processors that reaches to 10^4932, twenty times faster than a Float. On
+/// some it is a mere double, so a caller must be ready for an overflow.
 struct Wide {
   using Scalar = Wide;
   using Rough = Wide;

@@ -12,6 +12,9 @@ namespace fermatml {
 /// declares its `Isa` in an unnamed namespace, so that the linker cannot hand one vector unit's
 /// instructions to another. For the same reason the vector units use no containers from the
 /// standard library.
+///
+/// DoubleDouble, Wide and Float have the same operations. In each, `Scalar` is the number in one
+/// lane, and `Rough` a cheap type for what needs few digits.
 template <class Isa>
 struct Pack {
   using Scalar = double;
@@ -23,7 +26,7 @@ struct Pack {
 
   Pack() = default;
   // Not defaulted: GCC copies a trivial pair of packs in halves of a register, and loading those
-  // as a whole stalls the processor. That doubled the time of a Newton step.
+  // as a whole stalls the processor. That can double the time of complex arithmetic.
   // NOLINTBEGIN(modernize-use-equals-default,bugprone-unhandled-self-assignment)
   FERMATML_INLINE Pack(const Pack& other) : value(other.value) {}
   FERMATML_INLINE Pack& operator=(const Pack& other) {

@@ -6,7 +6,6 @@
 #include <random>
 
 #include "base/error.hpp"
-#include "fermat/estimate/coarse.hpp"
 #include "input/parse.hpp"
 #include "render/scalars.hpp"
 #include "support/errors.hpp"
@@ -168,6 +167,14 @@ TEST(Estimates, MaximaAtAFold) {
   EXPECT_TRUE(near.maxima == 1 && gap > 1e-21 && gap < 1e-19) << gap.get_d();
 }
 
+TEST(Estimates, MaximaThatDifferBeyondTheDigits) {
+  const std::string counts = "1e40,1e40,6" + std::string(39, '0') + "1";
+  const Fit close = fit_of(2, "2,2,-1", counts);
+  EXPECT_EQ(close.maxima, 1);
+  EXPECT_EQ(close.exact_maxima, 2);
+  EXPECT_EQ(fit_of(2, "2,2,-1", counts, 25).maxima, 2);
+}
+
 TEST(Estimates, EveryDigitIsRight) {
   for (const long d : {2, 5, 1000}) {
     const Problem model = model_of(d, "2,1,-3,-1");
@@ -220,34 +227,11 @@ TEST(Estimates, ManyStatesThatAllCouldBeLarge) {
 TEST(Estimates, FaultsAreNamed) {
   EXPECT_ERROR(check_model(model_of(2, "-1,-2,-3"), 15), BadInput, "one sign");
   EXPECT_ERROR(check_model(Problem(2, 2), 15), BadInput, "one sign");
-  EXPECT_ERROR(check_model(model_of(1000001, "1,1,-1"), 15), LimitExceeded, "d = 10^6");
+  EXPECT_ERROR(check_model(model_of(1000001, "1,1,-1"), 15), LimitExceeded, "10^6 for d");
   EXPECT_ERROR(check_model(model_of(2, "1,1,-1"), 100001), LimitExceeded, "digits");
   EXPECT_ERROR(check_counts({1, -2, 3}), BadInput, "u_1 is -2");
   EXPECT_ERROR(check_counts({0, 0, 0}), BadInput, "all zeros");
   EXPECT_ERROR(check_counts(parse_numbers("data", "1,1e-9000,3")), LimitExceeded, "bits");
-}
-
-TEST(CoarseIntervals, HoldTheExactResult) {
-  std::mt19937_64 random(3);
-  const auto any = [&] {
-    return std::ldexp(static_cast<double>(random() >> 11), static_cast<int>(random() % 80) - 90);
-  };
-  const auto holds = [](const Coarse& interval, const Rational& value) {
-    return interval.lower().approximate() <= value && value <= interval.upper().approximate();
-  };
-  for (int trial = 0; trial < 2000; ++trial) {
-    const double a = any(), b = any(), c = any();
-    const Rational x = a, y = b, z = c;
-    ASSERT_TRUE(holds((Coarse(a) * b - c) / (Coarse(a) / c + b), (x * y - z) / (x / z + y)));
-    ASSERT_TRUE(holds(Coarse(a).root(5).power(5), x));
-    ASSERT_TRUE(holds(hull(Coarse(a) * b, Coarse(c)), x * y));
-    const long double logarithm = std::log(static_cast<long double>(a) * b);
-    const Coarse enclosed = (Coarse(a) * b).log();
-    ASSERT_TRUE(enclosed.lower().approximate() < logarithm &&
-                logarithm < enclosed.upper().approximate());
-  }
-  EXPECT_FALSE((Coarse(1e200) * 1e200 - 1).positive());
-  EXPECT_FALSE((1 / hull(Coarse(-1), Coarse(3))).finite());
 }
 
 }  // namespace

@@ -227,7 +227,7 @@ Routines faulty_unit() {
   Routines routines = kPortableRoutines;
   routines.track = misdirect<a, b, c, d>;
   routines.lift = [](const Equations& equations, double tolerance, std::size_t count, Complex* y,
-                 Position<double>* positions) {
+                     Position<double>* positions) {
     for (Complex* point = y; point != y + 4 * count; point += 4) {
       if (is_all_ones(point)) point[0] = {std::nan(""), 0};
     }

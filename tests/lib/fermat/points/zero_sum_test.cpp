@@ -1,7 +1,7 @@
 #include <numbers>
 
 #include "fermat/points/zero_sum/root_sums.hpp"
-#include "lib/fermat/points/fixtures.hpp"
+#include "fixtures.hpp"
 #include "numbers/gaussian.hpp"
 
 namespace fermatml::points {
@@ -28,7 +28,8 @@ long vanishing_sums(long d, const ComplexData& radicands, const std::vector<long
     std::complex<double> sum = 0;
     for (std::size_t i = 0; i < roots.size(); ++i) {
       const double turns = static_cast<double>(tuple.digits[i] - 1) / static_cast<double>(d);
-      sum += roots[i] * std::polar<double>(static_cast<double>(tuple.counts[i]), 2 * std::numbers::pi * turns);
+      sum += roots[i] *
+             std::polar<double>(static_cast<double>(tuple.counts[i]), 2 * std::numbers::pi * turns);
     }
     if (std::abs(sum) > 0.3) continue;
     EXPECT_EQ(sums.vanishes(tuple), std::abs(sum) < 1e-11) << "d = " << d << ", tuple " << index;
@@ -50,7 +51,9 @@ TEST(RootSums, FindRelationsThatNoRationalFactorShows) {
             0);
   // A Gauss sum of order 4 modulo 5 has the fourth power -15 + 20 i, or its conjugate.
   EXPECT_GT(vanishing_sums(20, {raised({-15, 20}, 5), {1}}, {1, 4}), 0);
-  EXPECT_GT(vanishing_sums(20, {{1}, raised(GaussianRational{1} / GaussianRational{-15, -20}, 5)}, {1, 4}), 0);
+  EXPECT_GT(vanishing_sums(20, {{1}, raised(GaussianRational{1} / GaussianRational{-15, -20}, 5)},
+                           {1, 4}),
+            0);
 }
 
 TEST(RootSums, KeepClassesApart) {
