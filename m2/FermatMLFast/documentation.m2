@@ -456,7 +456,7 @@ Node
     d:Thing
       integers, at least 2
     u:Thing
-      a list of $n + 1$ numbers with a nonzero sum, rational or with rational real and imaginary parts,
+      a list of $n + 1$ numbers, rational or with rational real and imaginary parts,
       or a string such as {\tt "1/3+2i, 3, 5"}; by default random
     Certification => Boolean
       if true, a remark says how many points interval arithmetic has proved; each point's cache says
