@@ -3,27 +3,18 @@
 #include <cstdint>
 #include <map>
 #include <optional>
-#include <utility>
 #include <vector>
 
 #include "base/context.hpp"
 #include "fermat/points/equations/system.hpp"
 #include "fermat/points/points.hpp"
 #include "fermat/points/proof/box.hpp"
+#include "fermat/points/proof/overlaps.hpp"
+#include "fermat/points/singular_ends.hpp"
 #include "fermat/points/survey.hpp"
 #include "fermat/points/tracking/paths.hpp"
 
 namespace fermatml::points {
-
-/// A critical point that has no box: a multiple point, or x = u.
-struct SpecialPoint {
-  /// As in MultiplePoint. `y` is empty for x = u, which is exact and has the radius zero.
-  Balls y;
-  Balls x;
-  Counts counts;
-  Integer multiplicity;
-  std::optional<Bound> radius;
-};
 
 /// Accounts for every path.
 ///
@@ -45,7 +36,7 @@ class Census {
   const Tally& tally() const { return tally_; }
   /// Throws a Failure that says what is missing.
   void require_complete() const;
-  const std::vector<SpecialPoint>& special_points() const { return special_; }
+  const std::vector<SpecialPoint>& special_points() const { return singular_.special_points(); }
   /// The simple end of a path that was followed again, or null.
   const Box* box(std::uint64_t index) const;
 
@@ -53,26 +44,18 @@ class Census {
   struct Retracked {
     int level = 0;
     std::optional<Box> box;
-    /// An index into `singular_`.
+    /// An index into SingularEnds::ends.
     std::optional<std::size_t> singular;
     bool sinking = false;
   };
 
-  /// A solution in which several paths may end.
-  struct Singular {
-    /// The paths that end in all of its orbit.
-    Integer capacity;
-    /// An index into `special_`, or nothing for a tuple that sums to zero.
-    std::optional<std::size_t> special;
-  };
-
   using Indices = std::vector<std::uint64_t>;
 
-  void retrack(const Indices& paths, Indices& open, const Context& context);
-  void settle(std::uint64_t index, Ending ending, Indices& open);
-  std::optional<std::size_t> multiple_point(const Balls& y, const Counts& counts, int level);
-  std::size_t sink(const Tuple& tuple);
-  std::size_t add_special(SpecialPoint point);
+  Indices next_round(unsigned jobs);
+  std::vector<Indices> promote(const Indices& paths);
+  void retrack(const Indices& paths, const Context& context);
+  void settle(std::uint64_t index, Ending ending);
+  void project_special_points();
   Indices in_conflict(unsigned jobs);
   Indices in_excess(bool sinks_too) const;
   int level(std::uint64_t index) const;
@@ -83,13 +66,14 @@ class Census {
   int top_level_;
   Survey survey_;
   Overlaps overlaps_;
+  /// The paths that end on L = 0.
   Integer absorbed_;
   std::map<std::uint64_t, Retracked> retracked_;
-  std::vector<Singular> singular_;
-  std::map<Tuple, std::size_t> sinks_;
-  std::vector<SpecialPoint> special_;
-  /// Where this round found no multiple point.
-  std::vector<std::pair<Balls, Counts>> false_leads_;
+  /// The paths that have no end yet, and are not past the top level.
+  Indices open_;
+  SingularEnds singular_;
+  /// How many of its special points are among the overlaps.
+  std::size_t projected_ = 0;
   Tally tally_;
 };
 

@@ -55,6 +55,8 @@ std::uint64_t Expansion::key_of(const Tuple& tuple) const {
   return key;
 }
 
+/// Each tuple is taken to the first of its orbit, whose point is kept. The permutation that does so
+/// also takes the one point to the other.
 std::vector<CriticalPoint> Expansion::points_of(std::uint64_t first, std::uint64_t count) const {
   const Tuples& tuples = system_.tuples;
   std::vector<CriticalPoint> points;

@@ -9,6 +9,7 @@
 #include "fermat/points/proof/multiple.hpp"
 #include "fermat/points/proof/reality.hpp"
 #include "fermat/points/rounding.hpp"
+#include "fermat/points/tracking/batch.hpp"
 #include "fermat/points/tracking/paths.hpp"
 
 namespace fermatml::points {

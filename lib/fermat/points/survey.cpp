@@ -2,18 +2,13 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
-#include <cmath>
-#include <cstdlib>
 #include <filesystem>
 #include <fstream>
-#include <limits>
 #include <mutex>
-#include <stdexcept>
 #include <string>
 
 #include "base/threads.hpp"
-#include "fermat/points/tracking/paths.hpp"
+#include "fermat/points/tracking/batch.hpp"
 #include "journal/journal.hpp"
 #include "journal/ledger.hpp"
 
@@ -32,21 +27,17 @@ std::string journal_name(const System& system) {
          " data=" + to_string(system.data) + std::string(system.tied() ? kOrbits : "");
 }
 
-Kind kind_without_path(Start start) {
-  if (start == Start::repeat) return Kind::repeat;
-  return start == Start::sums_to_zero ? Kind::sums_to_zero : Kind::on_arrangement;
-}
-
 std::vector<Trace> track_block(const System& system, std::uint64_t first, std::size_t count,
                                bool careful) {
   const Batch batch(system, first, count, careful);
-  // With shorter entries, the vector unit has failed for a reason that level 1 deals with better.
+  // The vector unit's tests stop at 2^100. With shorter entries, it has failed for a reason that
+  // level 1 deals with better.
   const bool beyond_range = system.longest > 90;
   std::vector<Trace> traces;
   traces.reserve(count);
   for (std::size_t k = 0; k < count; ++k) {
     if (batch.start(k) != Start::path) {
-      traces.emplace_back(kind_without_path(batch.start(k)));
+      traces.push_back(Trace::without_path(batch.start(k)));
     } else if (batch.certified(k)) {
       traces.push_back(Trace::around(batch.disc(k)));
     } else if (const auto box = beyond_range ? batch.box(k) : std::nullopt) {
@@ -58,80 +49,7 @@ std::vector<Trace> track_block(const System& system, std::uint64_t first, std::s
   return traces;
 }
 
-// In a journal a block is one word for each tuple: "-" if it starts no path to follow, "?" if its
-// path is open, and otherwise the disc as "re,im,radius".
-
-std::string encode(const std::vector<Trace>& traces) {
-  std::string text;
-  std::array<char, 32> digits{};
-  const auto append = [&](auto number, char end) {
-    text.append(digits.data(), std::to_chars(digits.begin(), digits.end(), number).ptr) += end;
-  };
-  for (const Trace& trace : traces) {
-    if (trace.kind() != Kind::simple) {
-      text += trace.kind() == Kind::open ? "? " : "- ";
-      continue;
-    }
-    const Disc disc = trace.disc();
-    append(disc.centre.re, ',');
-    append(disc.centre.im, ',');
-    append(static_cast<float>(disc.radius), ' ');
-  }
-  text.pop_back();
-  return text;
-}
-
-std::vector<Trace> decode(const System& system, std::uint64_t first, std::size_t count,
-                          const std::string& value) {
-  std::string_view text = value;
-  const auto require = [](bool condition) {
-    if (!condition) throw std::invalid_argument("not a block of paths");
-  };
-  const auto take = [&](char wanted) {
-    const bool found =
-        text.starts_with(wanted) && (wanted != '-' || text.size() == 1 || text[1] == ' ');
-    if (found) text.remove_prefix(1);
-    return found;
-  };
-  // Not every standard library has from_chars for these. The engine never leaves the C locale.
-  const auto read = [&](auto& number, auto convert) {
-    char* end = nullptr;
-    number = convert(text.data(), &end);
-    require(end != text.data() && !text.starts_with(' '));
-    text.remove_prefix(end - text.data());
-    return true;
-  };
-  std::vector<Trace> traces;
-  traces.reserve(count);
-  Tuple tuple = system.tuples.at(first);
-  for (std::size_t k = 0; k < count; ++k, system.tuples.advance(tuple)) {
-    require(k == 0 || take(' '));
-    if (const Start start = classify(system, tuple); start != Start::path) {
-      require(take('-'));
-      traces.emplace_back(kind_without_path(start));
-    } else if (take('?')) {
-      traces.emplace_back(Kind::open);
-    } else {
-      Complex centre{};
-      float radius = 0;
-      require(read(centre.re, std::strtod) && take(',') && read(centre.im, std::strtod) &&
-              take(',') && read(radius, std::strtof));
-      require(std::isfinite(norm(centre)) && radius > 0x1p-50 * (1 + std::abs(centre.re)));
-      traces.emplace_back(Disc{centre, radius});
-    }
-  }
-  require(text.empty());
-  return traces;
-}
-
 }  // namespace
-
-Trace::Trace(const Disc& disc)
-    : centre_(disc.centre), radius_(static_cast<float>(disc.radius)), kind_(Kind::simple) {
-  if (radius_ < disc.radius) {
-    radius_ = std::nextafter(radius_, std::numeric_limits<float>::infinity());
-  }
-}
 
 std::uint64_t Survey::block_size(std::uint64_t tuples) {
   // Small problems still spread over shards, and large blocks still fit in a core's cache.
@@ -185,6 +103,7 @@ Survey::Survey(const System& system, const Context& context)
   add_up(context.jobs);
 }
 
+/// Counts the tuples of each kind. Only the sizes of orbits are work enough for threads.
 void Survey::add_up(unsigned jobs) {
   std::mutex mutex;
   parallel_for(blocks_.size(), system_.tied() ? jobs : 1, [&](std::size_t block) {

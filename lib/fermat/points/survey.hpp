@@ -7,30 +7,9 @@
 
 #include "base/context.hpp"
 #include "fermat/points/equations/system.hpp"
-#include "fermat/points/proof/disc.hpp"
+#include "fermat/points/trace.hpp"
 
 namespace fermatml::points {
-
-/// All that is kept of one tuple: 24 bytes.
-class Trace {
- public:
-  enum class Kind : std::uint8_t { sums_to_zero, on_arrangement, simple, open, repeat };
-
-  explicit Trace(Kind kind) : kind_(kind) {}
-  /// A simple point that is proved to lie in the disc.
-  explicit Trace(const Disc& disc);
-
-  /// The same with room to spare, so that the point, computed again, is proved to be this one.
-  static Trace around(const Disc& disc) { return Trace(Disc{disc.centre, 8 * disc.radius}); }
-
-  Kind kind() const { return kind_; }
-  Disc disc() const { return {centre_, radius_}; }
-
- private:
-  Complex centre_{0, 0};
-  float radius_ = 0;
-  Kind kind_;
-};
 
 /// The first pass: every path of this run, followed once. Paths that give trouble are left open.
 ///

@@ -69,6 +69,8 @@ Ball StartRoots::twist(int i, long bits) const {
   return Ball::root_of_unity(phase(i), 2 * order_, bits);
 }
 
+/// Of each scale to this power, which is whole m + part. a^m is rational, and so only a^part needs
+/// a class.
 std::vector<StartRoots::Surd> StartRoots::surds(long power) const {
   const long order = 4 * order_;
   const long part = (power % order_ + order_) % order_;
@@ -151,6 +153,7 @@ bool StartRoots::sums_to_zero(const Tuple& tuple) const {
 }
 
 Ball StartRoots::sum(const Tuple& tuple) const {
+  // Above 2^-20, the rounded sum has 12 bits right.
   if (const Complex total = rounded_sum(tuple); norm(total) > 0x1p-40) return {total, 64};
   for (long bits = 128;; bits *= 2) {
     Ball total;

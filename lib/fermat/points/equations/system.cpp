@@ -90,6 +90,7 @@ System::System(const Problem& problem, const ComplexData& data, const Routines& 
 System::System(const Problem& problem, const Data& data, const Routines& routines)
     : System(problem, to_complex(data), routines) {}
 
+/// Rounds the u_i / a_i and the a_i to doubles and to double-doubles, and measures their spread.
 void System::round_equations() {
   const Counts counts = tuples.origin().counts;
   Rational length = 0;

@@ -12,6 +12,26 @@ namespace {
 
 using Bounds = std::vector<Bound>;
 
+/// |A_ii| <= diagonal[i], and otherwise |A_ij| <= rows[i] columns[j].
+struct InverseBounds {
+  Bounds diagonal, rows, columns;
+
+  /// Bounds |A| v, where each slot stands for as many coordinates as its count.
+  Bounds times(const Bounds& v, const Counts& counts) const {
+    Bounds result;
+    for (std::size_t i = 0; i < v.size(); ++i) {
+      Bound others;
+      for (std::size_t j = 0; j < v.size(); ++j) {
+        const long copies = counts[j] - (j == i ? 1 : 0);
+        if (copies == 1) mag_addmul(others.get(), columns[j].get(), v[j].get());
+        if (copies > 1) others = others + columns[j] * v[j] * static_cast<double>(copies);
+      }
+      result.push_back(diagonal[i] * v[i] + rows[i] * others);
+    }
+    return result;
+  }
+};
+
 /// The equations at an exact point, and the inverse A of an approximate Jacobian there.
 class Linearization {
  public:
@@ -21,20 +41,17 @@ class Linearization {
     const Ball t = equations.sum(y_);
     const Bound small = Bound::power_of_two(-bits / 2);
     Ball sigma = 1;
-    for (Balls* list : {&f_, &diagonal_, &b_, &a_}) list->reserve(system.size);
+    for (Balls* list : {&f_, &diagonal_, &b_, &u_b_}) list->reserve(system.size);
     for (int i = 0; i < system.size; ++i) {
       Trinomial<Ball> p(y_[i], degree_);
       f_.push_back(p.value - equations.u(i) * t);
       diagonal_.push_back(std::move(p.slope));
       // A simple solution may have one zero on the diagonal. Any small number stands in for it.
       Ball pivot = diagonal_[i].centre(bits);
-      if (pivot.upper() < small) {
-        acb_one(pivot.get());
-        acb_mul_2exp_si(pivot.get(), pivot.get(), -bits / 2);
-      }
+      if (pivot.upper() < small) pivot = Ball(1, bits).times_power_of_two(-bits / 2);
       b_.push_back((1 / pivot).centre(bits));
-      a_.push_back(equations.u(i) * b_[i]);
-      sigma = sigma - equations.weighed(i, a_[i]);
+      u_b_.push_back(equations.u(i) * b_[i]);
+      sigma = sigma - equations.weighed(i, u_b_[i]);
     }
     per_sigma_ = 1 / sigma;
   }
@@ -44,7 +61,7 @@ class Linearization {
     for (std::size_t i = 0; i < y_.size(); ++i) shifts.push_back(b_[i] * f_[i]);
     const Ball border = equations_.sum(shifts) * per_sigma_;
     for (std::size_t i = 0; i < y_.size(); ++i) {
-      shifts[i] = (y_[i] - shifts[i] - a_[i] * border).centre(y_[i].bits());
+      shifts[i] = (y_[i] - shifts[i] - u_b_[i] * border).centre(y_[i].bits());
     }
     return shifts;
   }
@@ -53,43 +70,21 @@ class Linearization {
   std::optional<Box> test(const Bound& stretch) const {
     const std::size_t size = y_.size();
     const Counts& counts = equations_.counts();
+    const InverseBounds inverse = bound_inverse();
+    // Radii must be positive even where the centre is an exact solution.
     Bounds residuals;
-    Bounds diagonal;
-    Bounds rows;
-    Bounds columns;
     for (std::size_t i = 0; i < size; ++i) {
-      // Radii must be positive even where the centre is an exact solution.
       residuals.push_back(f_[i].upper() + y_[i].upper() * Bound::power_of_two(-y_[i].bits()));
-      const Ball row = a_[i] * per_sigma_;
-      rows.push_back(row.upper());
-      const int slot = static_cast<int>(i);
-      columns.push_back(equations_.scaled(slot, b_[i]).upper());
-      const Ball own = counts[i] == 0 ? Ball() : equations_.scaled(slot, row);
-      diagonal.push_back(b_[i].upper() * (1 + own).upper());
     }
-    const auto through_inverse = [&](const Bounds& v) {
-      Bounds result;
-      for (std::size_t i = 0; i < size; ++i) {
-        Bound others;
-        for (std::size_t j = 0; j < size; ++j) {
-          const long times = counts[j] - (j == i ? 1 : 0);
-          if (times == 1) mag_addmul(others.get(), columns[j].get(), v[j].get());
-          if (times > 1) others = others + columns[j] * v[j] * static_cast<double>(times);
-        }
-        result.push_back(diagonal[i] * v[i] + rows[i] * others);
-      }
-      return result;
-    };
-
-    Bounds radii = through_inverse(residuals);
+    Bounds radii = inverse.times(residuals, counts);
+    // The bounds |f_j| + w_j r_j, where |p''| grows with |y|.
     for (std::size_t i = 0; i < size; ++i) {
       radii[i] = radii[i] * stretch;
-      // |p''| grows with |y|.
       const Bound bend = curvature(Ball(y_[i].upper() + radii[i]), degree_).upper();
       const Bound w = (1 - b_[i] * diagonal_[i]).upper() / b_[i].lower() + bend * radii[i];
       residuals[i] = residuals[i] + w * radii[i];
     }
-    const Bounds image = through_inverse(residuals);
+    const Bounds image = inverse.times(residuals, counts);
     Balls polydisc;
     for (std::size_t i = 0; i < size; ++i) {
       if (!(image[i] < radii[i])) return std::nullopt;
@@ -103,14 +98,29 @@ class Linearization {
   }
 
  private:
+  /// A_ii = b_i (1 + a_i u_i b_i / sigma) is bounded as a whole, because its terms cancel where b_i
+  /// is huge.
+  InverseBounds bound_inverse() const {
+    InverseBounds bounds;
+    for (int i = 0; i < system_.size; ++i) {
+      const Ball row = u_b_[i] * per_sigma_;
+      bounds.rows.push_back(row.upper());
+      bounds.columns.push_back(equations_.scaled(i, b_[i]).upper());
+      const Ball own = equations_.counts()[i] == 0 ? Ball() : equations_.scaled(i, row);
+      bounds.diagonal.push_back(b_[i].upper() * (1 + own).upper());
+    }
+    return bounds;
+  }
+
   const System& system_;
   const BallEquations& equations_;
   long degree_;
   Balls y_;
+  /// As in certificate.hpp: the f_i, the D_i, the b_i, the u_i b_i, and 1 / sigma.
   Balls f_;
   Balls diagonal_;
   Balls b_;
-  Balls a_;
+  Balls u_b_;
   Ball per_sigma_;
 };
 
@@ -141,13 +151,14 @@ std::optional<Box> converge(const System& system, const Balls& y, const Counts& 
   const BallEquations equations(system, counts, bits);
   const Bound wanted = Bound::power_of_two(-accuracy);
   Balls point = centres(y, bits);
-  if (!std::all_of(y.begin(), y.end(), [](const Ball& z) { return acb_is_finite(z.get()); })) {
+  if (!std::all_of(y.begin(), y.end(), [](const Ball& z) { return z.finite(); })) {
     return std::nullopt;
   }
   for (std::optional<Bound> last_step;;) {
     const Linearization linear(system, equations, point);
     Balls next = linear.newton();
     const Bound step = distance(point, next);
+    // At a multiple solution, each step is at least half of the last.
     const bool contracts = !last_step || step * 4.0 < *last_step;
     if (step < wanted || !contracts) {
       auto box = linear.test(2.0);
@@ -167,8 +178,8 @@ Box refine(const System& system, const Box& box, long accuracy) {
   // Newton's method doubles the digits, so only its last steps need all of them.
   const Balls start = accuracy > 2048 ? refine(system, box, accuracy / 2).centre : box.centre;
   for (int attempt = 0; attempt < 4; ++attempt, bits *= 2) {
-    const auto finer = converge(system, start, box.counts, bits, accuracy + 8L * attempt);
-    if (finer && contains(box, *finer)) return *finer;
+    const auto tighter = converge(system, start, box.counts, bits, accuracy + 8L * attempt);
+    if (tighter && contains(box, *tighter)) return *tighter;
   }
   throw Failure("a certified point could not be refined to the accuracy asked for");
 }

@@ -30,7 +30,8 @@ std::optional<Box> converge(const System& system, const Balls& y, const Counts& 
 /// The same solution, with a relative error below 2^-accuracy.
 Box refine(const System& system, const Box& box, long accuracy);
 
-/// For real data. True proves that the critical point is real; a finer box may do where this fails.
+/// For real data. True proves that the critical point is real; a tighter box may do where this
+/// fails.
 bool holds_conjugate(const System& system, const Box& box);
 
 }  // namespace fermatml::points

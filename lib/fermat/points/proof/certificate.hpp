@@ -28,7 +28,7 @@
 // centre and radius, so a sum takes each slot as often as its count says. Permuting them fixes the
 // polydisc, and so its one zero: they are equal there.
 //
-// Rounding. Each real operation, fused or not, errs by at most eps = Fine::kEpsilon times its
+// Rounding. Each real operation, fused or not, errs by at most eps = Real::kEpsilon times its
 // result, or for a sum times the moduli of its terms; or by 2^-1020 if it underflows. So does each
 // part of u_i and a_i. A complex product then errs by at most 3 eps, and one with a weight by 6
 // eps. kTiny covers all underflow, because the test fails unless |D_i|, |u_i|, |y_i| and 1 / |a_i|
@@ -40,48 +40,51 @@ namespace fermatml::points {
 
 /// Writes the x_i = a_i y_i / t and the radii, and returns the bound that Routines::certify
 /// describes.
-template <class Fine, class Real = typename Fine::Rough>
-Real certify_lanes(const EquationsOf<typename Fine::Scalar>& equations,
-                   const Weights<Fine>& weights, const ComplexOf<Fine>* y, ComplexOf<Fine>* x,
-                   Real* radius) {
-  using Number = ComplexOf<Fine>;
-  constexpr double kEps = Fine::kEpsilon;
+template <class Real, class Rough = typename Real::Rough>
+Rough certify_lanes(const EquationsOf<typename Real::Scalar>& equations,
+                    const Weights<Real>& weights, const ComplexOf<Real>* y, ComplexOf<Real>* x,
+                    Rough* radius) {
+  using Number = ComplexOf<Real>;
+  constexpr double kEps = Real::kEpsilon;
   constexpr double kTiny = 0x1p-300;
   // An upper bound even if the norm underflows, and the modulus itself for anything above kTiny.
   const auto modulus = [](const Number& z) {
-    return root(norm(ComplexOf<Real>{rough(z.re), rough(z.im)}) + 0x1p-900);
+    return root(norm(ComplexOf<Rough>{rough(z.re), rough(z.im)}) + 0x1p-900);
   };
   const int size = equations.size;
   const auto d = static_cast<double>(equations.degree);
+  // The error of a product with a weight, in units of eps.
   const double weighing = weights.any() ? 6 : 0;
 
-  Real length[kMostCoordinates];
+  // 1. t and its error.
+  Rough length[kMostCoordinates];
   Number t{0.0, 0.0};
-  Real lengths = 0.0;
+  Rough lengths = 0.0;
   for (int i = 0; i < size; ++i) {
     t = t + weights(i, y[i]);
     length[i] = modulus(y[i]);
     lengths = lengths + weights.bound(i, length[i]);
   }
   // Covers the rounding of t, and that of u_i and of the product and the difference with u_i t.
-  const Real t_error = lengths * ((size + 5 + weighing) * kEps);
+  const Rough t_error = lengths * ((size + 5 + weighing) * kEps);
 
-  Real steepness[kMostCoordinates];  // |1 - D_i|
-  Real b_size[kMostCoordinates];     // |b_i|
-  Real a_size[kMostCoordinates];     // |u_i b_i|
-  Real shift[kMostCoordinates];      // |b_i f_i|
+  // 2. The residuals with their errors, and the entries of A.
+  Rough steepness[kMostCoordinates];  // |1 - D_i|
+  Rough b_size[kMostCoordinates];     // |b_i|
+  Rough a_size[kMostCoordinates];     // |u_i b_i|
+  Rough shift[kMostCoordinates];      // |b_i f_i|
   Number sigma{1.0, 0.0};
-  Real a_sizes = 1.0;
-  Real shifts = 0.0;
-  Real range = 0.0;
+  Rough a_sizes = 1.0;
+  Rough shifts = 0.0;
+  Rough range = 0.0;
   for (int i = 0; i < size; ++i) {
-    const Number u{Fine(equations.u[i].re), Fine(equations.u[i].im)};
-    const Real u_size = absolute(rough(u.re)) + absolute(rough(u.im)) + kTiny;
+    const Number u{Real(equations.u[i].re), Real(equations.u[i].im)};
+    const Rough u_size = absolute(rough(u.re)) + absolute(rough(u.im)) + kTiny;
     const Trinomial<Number> p(y[i], equations.degree);
     const Number f = p.value - u * t;
     const Number b = inverse(p.slope);
-    const TrinomialBounds<Real> bounds(length[i], modulus(p.power), d);
-    const Real f_error = bounds.value_error * kEps + u_size * t_error;
+    const TrinomialBounds<Rough> bounds(length[i], modulus(p.power), d);
+    const Rough f_error = bounds.value_error * kEps + u_size * t_error;
     steepness[i] = bounds.steepness;
     b_size[i] = modulus(b);
     a_size[i] = u_size * b_size[i];
@@ -92,38 +95,44 @@ Real certify_lanes(const EquationsOf<typename Fine::Scalar>& equations,
     range = range + steepness[i] + u_size + length[i];
   }
   for (int i = 0; equations.scales != nullptr && i < size; ++i) {
-    range = range + Real(2.0) / weights.scale_size(i);
+    range = range + Rough(2.0) / weights.scale_size(i);
   }
-  const Real per_sigma = Real(1.0) / modulus(sigma);
-  const Real sigma_error = a_sizes * per_sigma * ((size + 5 + weighing) * kEps);
+  const Rough per_sigma = Rough(1.0) / modulus(sigma);
+  const Rough sigma_error = a_sizes * per_sigma * ((size + 5 + weighing) * kEps);
 
-  Real drift[kMostCoordinates];  // |b_i| w_i r_i
-  Real radii = 0.0;
-  Real relative_radii = 0.0;
-  Real drifts = 0.0;
+  // 3. The radii are twice the bound on the Newton step A f, which so takes up half of each.
+  Rough drift[kMostCoordinates];  // |b_i| w_i r_i
+  Rough radii = 0.0;
+  Rough relative_radii = 0.0;
+  Rough drifts = 0.0;
   for (int i = 0; i < size; ++i) {
     radius[i] = (shift[i] + a_size[i] * shifts * per_sigma) * 2.0 + kTiny;
-    const Real relative = radius[i] / length[i];
-    const Real w = TrinomialBounds<Real>::slope_error(steepness[i], relative, d, kEps);
+    const Rough relative = radius[i] / length[i];
+    const Rough w = TrinomialBounds<Rough>::slope_error(steepness[i], relative, d, kEps);
     drift[i] = b_size[i] * w * radius[i];
     radii = radii + weights.bound(i, radius[i]);
     relative_radii = relative_radii + relative;
     drifts = drifts + weights.bound(i, drift[i]);
   }
 
+  // 4. The share of each radius that the change of the Jacobian takes up, which must be below 1/4.
   const Number per_t = inverse(t);
-  Real contraction = 0.0;
+  Rough contraction = 0.0;
   for (int i = 0; i < size; ++i) {
-    const Real row = (drift[i] + a_size[i] * drifts * per_sigma) / radius[i];
+    const Rough row = (drift[i] + a_size[i] * drifts * per_sigma) / radius[i];
     // The largest, or a NaN if there is one.
     contraction = if_less(row, contraction, contraction, row + contraction * 0.0);
     x[i] = weights.scaled(i, y[i] * per_t);
   }
-  // An error below 1 also shows that neither t nor any y_i vanishes on the polydisc.
-  const Real error =
+  // 5. The relative error of x_i is that of y_i, that of t, and the rounding of the quotient.
+  // The 1.01 covers products of these. An error below 1 also shows that neither t nor any y_i
+  // vanishes on the polydisc.
+  const Rough error =
       (relative_radii + (radii + t_error) / modulus(t) + (16 + weighing) * kEps) * 1.01;
-  const Real strain = contraction * 4.0 + sigma_error * 64.0 + range * 0x1p-100;
-  const Real none = __builtin_inf();
+  // Each term is below 1 only if its condition holds: on the contraction, on sigma, on the range,
+  // and on d for TrinomialBounds. So one test of their sum checks all four, and fails on a NaN.
+  const Rough strain = contraction * 4.0 + sigma_error * 64.0 + range * 0x1p-100;
+  const Rough none = __builtin_inf();
   return if_less(strain + d * 0x1p-24, 1.0, if_less(error, kLargestError, error, none), none);
 }
 

@@ -6,7 +6,6 @@
 #include <limits>
 #include <random>
 
-#include "base/threads.hpp"
 #include "fermat/points/vector/routines.hpp"
 
 namespace fermatml::points {
@@ -91,6 +90,8 @@ Disc project_balanced(const System& system, std::span<const Complex> x,
 
 }  // namespace
 
+// The factor 1.01 covers the few roundings of each test many times over.
+
 bool Disc::contains(const Disc& other) const {
   return (taxicab(centre - other.centre) + other.radius) * 1.01 <= radius;
 }
@@ -109,9 +110,10 @@ Disc project(const System& system, std::span<const Complex> x, std::span<const d
 }
 
 Disc project(const System& system, const Balls& x, const Counts& counts) {
-  Balls balanced = x;
+  Balls balanced;
+  balanced.reserve(x.size());
   for (int i = 0; i < system.size; ++i) {
-    acb_mul_2exp_si(balanced[i].get(), balanced[i].get(), system.balance[i].second);
+    balanced.push_back(x[i].times_power_of_two(system.balance[i].second));
   }
   // Scaled so that the largest coordinate is near 1: the others may then underflow harmlessly.
   const Ball& largest = *std::ranges::max_element(
@@ -122,58 +124,6 @@ Disc project(const System& system, const Balls& x, const Counts& counts) {
   for (const Ball& z : balanced) rounded.push_back((z * scale).approximate());
   return project_balanced(system, rounded, std::vector<double>(counts.begin(), counts.end()),
                           2 * mag_get_d(relative_error(x).get()) + 0x1p-51);
-}
-
-void Overlaps::add(std::uint64_t name, const Disc& disc) {
-  // A radius exceeds 2^-50 of the centre, so the margin of one radius absorbs the rounding.
-  const int width = std::isfinite(disc.radius) ? std::ilogb(disc.radius) + 3 : 1024;
-  entries_.push_back({std::max(disc.centre.re - 2 * disc.radius, -0x1p1023), name, width});
-}
-
-void Overlaps::remove(const std::vector<std::uint64_t>& names) {
-  // A filter on the low bits spares nearly every entry the search.
-  std::vector<bool> suspect(std::size_t{1} << 20);
-  for (const std::uint64_t name : names) suspect[name % suspect.size()] = true;
-  std::size_t kept = 0;
-  const std::size_t was_sorted = sorted_;
-  for (std::size_t i = 0; i < entries_.size(); ++i) {
-    const std::uint64_t name = entries_[i].name;
-    if (!suspect[name & (suspect.size() - 1)] ||
-        !std::binary_search(names.begin(), names.end(), name)) {
-      entries_[kept++] = entries_[i];
-    } else if (i < was_sorted) {
-      --sorted_;
-    }
-  }
-  entries_.resize(kept);
-}
-
-void Overlaps::search(unsigned jobs,
-                      const std::function<void(std::uint64_t, std::uint64_t)>& report) {
-  const auto before = [](const Entry& a, const Entry& b) { return a.left < b.left; };
-  const auto fresh = entries_.begin() + static_cast<std::ptrdiff_t>(sorted_);
-  const std::size_t count = entries_.size() - sorted_;
-  // Split at medians, in place, until each thread has a part to sort.
-  std::size_t parts = 1;
-  const auto cut = [&](std::size_t k, std::size_t of) {
-    return fresh + static_cast<std::ptrdiff_t>(count * k / of);
-  };
-  for (; parts < jobs && count / parts > 50'000; parts *= 2) {
-    parallel_for(parts, jobs, [&](std::size_t k) {
-      std::nth_element(cut(k, parts), cut(2 * k + 1, 2 * parts), cut(k + 1, parts), before);
-    });
-  }
-  parallel_for(parts, jobs,
-               [&](std::size_t k) { std::sort(cut(k, parts), cut(k + 1, parts), before); });
-  std::inplace_merge(entries_.begin(), fresh, entries_.end(), before);
-  sorted_ = entries_.size();
-
-  for (auto entry = entries_.begin(); entry != entries_.end(); ++entry) {
-    const double right = entry->left + std::ldexp(1.0, static_cast<int>(entry->width));
-    for (auto other = entry + 1; other != entries_.end() && other->left <= right; ++other) {
-      report(entry->name, other->name);
-    }
-  }
 }
 
 }  // namespace fermatml::points

@@ -86,6 +86,8 @@ std::optional<Domain> find_domain(const System& system, const BallEquations& equ
     y = y.centre(bits);
     const Ball& u = equations.u(i);
     const Trinomial<Ball> p(y, d);
+    // On this range p' stays within half of its value, so the root is unique there. It is within
+    // `tight` of y now, and moves by at most half of the range while s stays within reach.
     range = std::min(range, (p.slope / Ball(curvature(y.widened(range), d).upper()) / 2).lower());
     const Bound error = (p.value - u * germ.s).upper() + y.upper() * Bound::power_of_two(-2 * bits);
     const Bound tight = error * 2.0 / p.slope.lower();
@@ -100,6 +102,43 @@ std::optional<Domain> find_domain(const System& system, const BallEquations& equ
     domain.range.push_back(range * 2.0);
   }
   return domain;
+}
+
+/// Whether the slots that are said to be on double roots can all be there for one s.
+bool is_consistent(const System& system, const Germ& germ) {
+  for (int i = 0; i < system.size; ++i) {
+    if (!germ.doubled[i] && i != germ.lead) continue;
+    if (germ.lead == Germ::kSimple || !germ.doubled[i]) return false;
+    if (!double_together(system, germ.lead, i)) return false;
+  }
+  return true;
+}
+
+/// Whether, on each curve, one term of g outweighs all the others on the circle where s has moved
+/// by `ratio` times its reach. Then g has as many zeros inside as that term.
+bool passes_rouche(const System& system, const BallEquations& equations, const Germ& germ,
+                   const Domain& domain, const Bound& ratio) {
+  const Ball radius = Ball(domain.reach) * Ball(ratio);
+  // On the domain g changes by at most `range`. So Cauchy's estimate bounds its terms of order k
+  // and up by 2 `range` ratio^k, as ratio <= 1/4.
+  Bound range = domain.reach;
+  for (int i = 0; i < system.size; ++i) {
+    range = range + equations.weighed(i, Ball(domain.range[i])).upper();
+  }
+  const Series g = even_part(system, germ, std::max(germ.order, 1L) + 1);
+  const SignChoices signs = sign_choices(system, germ);
+  if (signs.balanced != 0) {
+    // Where c = 0, g is its even part. This is Pellet's test for the term of the germ's order.
+    Bound others = range * 2.0 * raise(Ball(ratio), germ.order + 1).upper();
+    for (long k = 0; k < germ.order; ++k) others = others + (g[k] * raise(radius, k)).upper();
+    if (!(others < (g[germ.order] * raise(radius, germ.order)).lower())) return false;
+  }
+  if (germ.lead == Germ::kSimple) return true;
+  // Where c != 0, the term in v outweighs the rest of the odd part and the even part. Both sides
+  // are squared.
+  const Bound others = g[0].upper() + range * 4.0 * ratio;
+  const Ball least = Ball(signs.least, 64) * raise(equations.scaled(germ.lead, 1), 2);
+  return others * others < (least * opening(system, equations, germ) * radius).lower();
 }
 
 }  // namespace
@@ -124,12 +163,14 @@ void place_double_roots(const System& system, Germ& germ) {
 
 SignChoices sign_choices(const System& system, const Germ& germ) {
   using Sum = std::pair<Rational, Rational>;
+  // How many coordinates on double roots have each value of u_i / u_lead.
   std::map<Sum, long> terms;
   for (int i = 0; i < system.size; ++i) {
     if (!germ.doubled[i]) continue;
     const auto [re, im] = system.u[i] / system.u[germ.lead];
     terms[{re, im}] += germ.counts[i];
   }
+  // How many choices of signs give each value of c / u_lead.
   std::map<Sum, Integer> sums{{{0, 0}, 1}};
   for (const auto& [term, count] : terms) {
     std::map<Sum, Integer> longer;
@@ -165,6 +206,7 @@ Balls even_part(const System& system, const Germ& germ, long length) {
   const BallEquations equations(system, germ.counts, bits);
   g[0] = equations.sum(germ.y) - germ.s;
   g[1] = g[1] - 1;
+  // A simple root adds its own series. The double roots share one, up to roots of unity.
   Ball turns;
   for (int i = 0; i < system.size; ++i) {
     if (germ.doubled[i]) {
@@ -173,8 +215,9 @@ Balls even_part(const System& system, const Germ& germ, long length) {
     }
     if (germ.counts[i] == 0) continue;
     const Series z = simple_branch(germ.y[i], system.degree, length);
-    for (long k = 1; k < length; ++k)
+    for (long k = 1; k < length; ++k) {
       g[k] = g[k] + equations.weighed(i, z[k] * raise(equations.u(i), k));
+    }
   }
   if (germ.lead != Germ::kSimple) {
     const Series z = double_branch(germ.y[germ.lead], system.degree, 2 * length);
@@ -185,47 +228,24 @@ Balls even_part(const System& system, const Germ& germ, long length) {
 }
 
 std::optional<Balls> enclose(const System& system, Germ germ, long accuracy) {
-  const bool branched = germ.lead != Germ::kSimple;
-  for (int i = 0; i < system.size; ++i) {
-    if (!germ.doubled[i] && i != germ.lead) continue;
-    if (!branched || !germ.doubled[i] || !double_together(system, germ.lead, i))
-      return std::nullopt;
-  }
-  germ.s = germ.s.centre(germ.s.bits());
-  if (branched) place_double_roots(system, germ);
+  if (!is_consistent(system, germ) || accuracy < 1) return std::nullopt;
+  germ.s = germ.s.centre();
+  if (germ.lead != Germ::kSimple) place_double_roots(system, germ);
   const BallEquations equations(system, germ.counts, germ.s.bits());
   const auto domain = find_domain(system, equations, germ);
-  if (!domain || !(Bound() < domain->reach) || accuracy < 1) return std::nullopt;
+  if (!domain || !(Bound() < domain->reach)) return std::nullopt;
 
   // The disc for s has `ratio` times the reach as its radius, and that for v `root` times its own.
-  // Cauchy's estimate bounds the terms of order k and up by 2 `range` ratio^k, as ratio <= 1/4.
   const Bound root = Bound::power_of_two(-accuracy);
   const Bound ratio = Bound::power_of_two(-2 * accuracy);
-  const Ball radius = Ball(domain->reach) * Ball(ratio);
-  Bound range = domain->reach;
-  for (int i = 0; i < system.size; ++i)
-    range = range + equations.weighed(i, Ball(domain->range[i])).upper();
-  const Series g = even_part(system, germ, std::max(germ.order, 1L) + 1);
-  const SignChoices signs = sign_choices(system, germ);
-  if (signs.balanced != 0) {
-    // Pellet's test: the term of this order outweighs all the others together.
-    Bound others = range * 2.0 * raise(Ball(ratio), germ.order + 1).upper();
-    for (long k = 0; k < germ.order; ++k) others = others + (g[k] * raise(radius, k)).upper();
-    if (!(others < (g[germ.order] * raise(radius, germ.order)).lower())) return std::nullopt;
-  }
-  if (branched) {
-    // Where c != 0, the term in v outweighs the rest of the odd part and the even part.
-    const Bound others = g[0].upper() + range * 4.0 * ratio;
-    const Ball least = Ball(signs.least, 64) * raise(equations.scaled(germ.lead, 1), 2);
-    if (!(others * others < (least * opening(system, equations, germ) * radius).lower()))
-      return std::nullopt;
-  }
-  // By Schwarz's lemma.
+  if (!passes_rouche(system, equations, germ, *domain, ratio)) return std::nullopt;
+
+  // By Schwarz's lemma, each coordinate then stays within that share of its range.
   for (int i = 0; i < system.size; ++i) {
     germ.y[i] = germ.y[i].widened(domain->range[i] * (germ.doubled[i] ? root : ratio));
   }
   // At a solution the sum is s, which is known better than the sum of these balls.
-  Balls x = equations.point(germ.y, germ.s.widened(radius.upper()));
+  Balls x = equations.point(germ.y, germ.s.widened((Ball(domain->reach) * Ball(ratio)).upper()));
   if (!(relative_error(x) < kLargestError)) return std::nullopt;
   return x;
 }

@@ -28,6 +28,7 @@ class GermSearch {
     germ_.lead = static_cast<int>(std::min_element(slopes.begin(), slopes.end()) - slopes.begin());
     long count = 0;
     for (int i = 0; i < system_.size; ++i) {
+      // |p'| is 0 at a double root, and 1 or d - 1 at the start of a path.
       germ_.doubled[i] = slopes[i] < 0.5 && double_together(system_, germ_.lead, i);
       count += germ_.doubled[i] ? germ_.counts[i] : 0;
     }
@@ -50,7 +51,7 @@ class GermSearch {
     for (order = 2; order <= highest_order() && solve_trinomials();) {
       const Balls g = even_part(system_, germ_, order + 1);
       const Ball step = (g[order - 1] / (order * g[order])).centre(bits_);
-      if (acb_is_finite(step.get()) == 0 || !(step.upper() * 4.0 < germ_.s.upper())) break;
+      if (!step.finite() || !(step.upper() * 4.0 < germ_.s.upper())) break;
       if (converged(step, germ_.s)) {
         long found = 0;
         while (found <= order && vanishes(g, found)) ++found;
@@ -103,7 +104,8 @@ class GermSearch {
       for (int iteration = 0; !germ_.doubled[i]; ++iteration) {
         const Trinomial<Ball> p(y, system_.degree);
         const Ball step = (p.value - equations_.u(i) * germ_.s) / p.slope;
-        if (iteration == 40 || acb_is_finite(step.get()) == 0) return false;
+        // Forty doublings of the digits are more than any precision has.
+        if (iteration == 40 || !step.finite()) return false;
         y = (y - step).centre(bits_);
         if (converged(step, y)) break;
       }

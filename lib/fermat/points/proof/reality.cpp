@@ -73,12 +73,12 @@ Reality::Reality(const System& system)
 
 bool Reality::is_real(const Box& box) const {
   if (!possible()) return false;
-  Box finer = box;
-  for (long accuracy = 128; may_be_real(finer.x); accuracy *= 2) {
-    if (system_.real ? holds_conjugate(system_, finer) : holds_real_point(box, 2 * accuracy)) {
+  Box tighter = box;
+  for (long accuracy = 128; may_be_real(tighter.x); accuracy *= 2) {
+    if (system_.real ? holds_conjugate(system_, tighter) : holds_real_point(box, 2 * accuracy)) {
       return true;
     }
-    finer = refine(system_, finer, accuracy);
+    tighter = refine(system_, tighter, accuracy);
   }
   return false;
 }

@@ -14,9 +14,7 @@ namespace {
 constexpr long kFirstBits = 128;
 
 Float power_of_two(long exponent) {
-  Ball power = 1;
-  acb_mul_2exp_si(power.get(), power.get(), exponent);
-  return rough(to_float(power).re);
+  return rough(to_float(Ball(1).times_power_of_two(exponent)).re);
 }
 
 class Path {
@@ -44,6 +42,7 @@ class Path {
     Position<Wide> position{wide(position_.s), position_.odds.wide(), false};
     Lifter<Wide>(equations(terms), tolerance_, std::numeric_limits<long double>::epsilon(), 0x1p-16)
         .run(1, y.data(), &position);
+    // Any overflow, NaN or underflow of s shows in this sum.
     long double total = position.odds.value + std::log(norm(position.s).value);
     for (const auto& z : y) total += norm(z).value;
     if (!std::isfinite(total)) return;
@@ -61,6 +60,7 @@ class Path {
     const std::vector<FloatComplex> terms = terms_at(bits);
     for (FloatComplex& z : y_) lengthen(z);
     lengthen(position_.s);
+    // A path goes on to twice the bits when a quarter of these are left.
     Lifter<Float>(equations(terms), tolerance_, power_of_two(-bits), power_of_two(-bits / 4))
         .run(1, y_.data(), &position_);
   }
@@ -105,6 +105,7 @@ class Path {
 Climb climb(const System& system, const Tuple& tuple, double tolerance, long most_bits) {
   Path path(system, tuple, tolerance);
   path.lift_widely();
+  // The first round only judges what the long doubles reached.
   for (long bits = kFirstBits / 2;; bits *= 2) {
     if (bits >= kFirstBits) path.lift(bits);
     const bool last = 2 * bits > most_bits;

@@ -10,7 +10,8 @@
 namespace fermatml::points {
 
 /// Where a path is taken up: e is so small that the start tuple is within reach of Newton's method.
-/// This is log2 of it.
+/// This is log2 of it. At most 2^spread t e moves each y_i, so the other terms are for the size of
+/// t: 2^4 as a margin, and more for many slots and for many coordinates in a slot.
 inline long first_odds(const System& system) {
   const auto crowding = static_cast<long>(std::bit_width(system.data.size() / system.size)) - 1;
   return -system.spread - 4 - system.size / 4 - crowding;

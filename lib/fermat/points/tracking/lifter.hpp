@@ -4,6 +4,8 @@
 #include <utility>
 
 #include "fermat/points/equations/equations.hpp"
+#include "fermat/points/tracking/rough.hpp"
+#include "fermat/points/tracking/site.hpp"
 #include "fermat/points/vector/routines.hpp"
 #include "numbers/complex.hpp"
 
@@ -16,16 +18,16 @@ namespace fermatml::points {
 ///
 ///     E = e / (1 - e) = s / g(s),
 ///
-/// and each step fits a + b E^alpha to s and to each y_i, from two derivatives. That is exact for a
-/// power law, and towards a cluster of zeros of g it is Schroeder's iteration, which doubles the
-/// digits at each step (Math. Ann. 2, 1870). A step then solves each trinomial in full, so however
-/// much cancels in g, only rounding disturbs it. No corrector moves s: the next step makes up for
-/// the distance from the arc, as in the path lifting of M.-H. Kim and S. Sutherland, "Polynomial
-/// root-finding algorithms and branched covers", SIAM J. Comput. 23 (1994).
+/// and each step fits a + b E^alpha to s and to each y_i, from the two derivatives that a Site has.
+/// That is exact for a power law, and towards a cluster of zeros of g it is Schroeder's iteration,
+/// which doubles the digits at each step (Math. Ann. 2, 1870). A step then solves each trinomial in
+/// full, so however much cancels in g, only rounding disturbs it. No corrector moves s: the next
+/// step makes up for the distance from the arc, as in the path lifting of M.-H. Kim and S.
+/// Sutherland, "Polynomial root-finding algorithms and branched covers", SIAM J. Comput. 23 (1994).
 ///
-/// A path stalls where rounding is about to swamp g, and goes on from there in a finer `Real`.
-/// `Real::Rough` is a cheap type for what needs few digits. As in the Tracker, lanes are
-/// independent, and nothing is proved.
+/// A path stalls where rounding is about to swamp g, and goes on from there in a longer `Real`.
+/// As in the Tracker, lanes are independent, and nothing is proved: the constants below decide how
+/// many steps are taken and how often a path jumps, and the census finds every jump.
 template <class Real>
 class Lifter {
  public:
@@ -64,84 +66,46 @@ class Lifter {
 
  private:
   static constexpr int kLanes = Real::kLanes;
-  static constexpr long kMostSteps = 2000;
   using Number = ComplexOf<Real>;
-  using Estimate = ComplexOf<Rough>;
+  using Guess = ComplexOf<Rough>;
 
-  /// A point of the curve that the trinomials define.
-  struct Site {
-    Number y[kMostCoordinates];
-    /// s y_i' and s y_i'' / y_i', for derivatives by s.
-    Number rate[kMostCoordinates];
-    Number bend[kMostCoordinates];
-    /// 1 / p'(y_i).
-    Estimate gain[kMostCoordinates];
-    Number s;
-    Number g;
-    /// s g'.
-    Number g_rate;
-    /// The derivative of log s by log E, and the exponent alpha of s.
-    Number pace;
-    Number alpha;
-    /// The error of g, and the relative error of all that a step relies on.
-    Rough g_error;
-    Rough noise;
-    /// The largest |bend|.
-    Rough sharpness;
-    /// Newton's step to a zero of g, against the distance over which everything is linear.
-    Rough remaining;
+  /// A path takes some dozens of steps. One that takes this many, or steps this short, has stalled.
+  static constexpr long kMostSteps = 2000;
+  static constexpr double kShortestStep = 0x1p-40;
+  /// A step is kept if its error is below this multiple of the aim, as a rejected one is all loss.
+  static constexpr double kTolerated = 2.5;
+
+  /// What a step expects to find.
+  struct Forecast {
+    /// r / (1 - r) at its end, and E there over that.
+    Rough odds;
+    Guess direction;
+    /// The derivative of s by log E at its start, and the factor by which that grows.
+    Guess velocity;
+    Guess growth;
+    /// Site::gain at its start, times the growth of the derivative of y_i.
+    Guess grown_gain[kMostCoordinates];
   };
 
-  static Estimate estimate(const Number& z) { return {rough(z.re), rough(z.im)}; }
-  static Number number(const Estimate& z) { return {Real(z.re), Real(z.im)}; }
-  static Rough length(const Estimate& z) { return absolute(z.re) + absolute(z.im); }
-  static Rough size(const Number& z) { return length(estimate(z)); }
-  static Rough larger(const Rough& a, const Rough& b) { return if_less(a, b, b, a); }
-  static Rough smaller(const Rough& a, const Rough& b) { return if_less(a, b, a, b); }
-  template <class Z>
-  static Z choose(const Rough& a, const Rough& b, const Z& yes, const Z& no) {
-    return {if_less(a, b, yes.re, no.re), if_less(a, b, yes.im, no.im)};
-  }
-  static bool any_less(const Rough& a, const Rough& b) {
-    bool found = false;
-    for (int lane = 0; lane < kLanes; ++lane) found |= a.get(lane) < b.get(lane);
-    return found;
-  }
-
-  /// To a few digits. Lanes share the number of halvings, which suits the range of doubles.
-  [[gnu::noinline]] static Estimate exponential(Estimate z) {
-    int halvings = 0;
-    for (; kLanes > 1 ? halvings < 9 : halvings < 32 && any_less(0x1p-6, length(z)); ++halvings) {
-      z = times(0.5, z);
-    }
-    Estimate result{1.0, 0.0};
-    for (int k = 4; k > 0; --k) result = one_minus(times(-1.0 / k, z * result));
-    for (; halvings > 0; --halvings) result = result * result;
-    return result;
-  }
-
-  /// A little less than log(1 / x), for x < 1.
-  static Rough depth(Rough x) {
-    double scale = 1;
-    for (; kLanes > 1 ? scale < 64 : scale < 0x1p32 && any_less(x, 0.5); scale *= 2) x = root(x);
-    return (Rough(1.0) - x) * scale;
-  }
-
-  /// E / odds on the arc.
-  static Estimate direction(const Rough& odds) {
+  /// E / odds on the arc, where e = r (1 + i kBend (1 - r)) and 1 - e = (1 - r) (1 - i kBend r).
+  static Guess direction(const Rough& odds) {
     const Rough rest = Rough(1.0) / (odds + 1.0);
-    return Estimate{1.0, rest * kBend} * inverse(Estimate{1.0, (rest - 1.0) * kBend});
+    return Guess{1.0, rest * kBend} * inverse(Guess{1.0, (rest - 1.0) * kBend});
   }
 
+  /// The change in a + b E^alpha over a step in log E, in units of its derivative:
   /// (exp(alpha step) - 1) / alpha. Where the exponential is tiny this has all its digits, which
-  /// place the centre of the power law. `growth` gets the exponential.
-  [[gnu::noinline]] static Number advance(const Number& alpha, const Estimate& step,
-                                          Estimate& growth) {
-    const Estimate z = estimate(alpha) * step;
-    growth = exponential(z);
+  /// place the centre a of the power law. `growth` gets the exponential.
+  [[gnu::noinline]] static Number power_law(const Number& alpha, const Guess& step, Guess& growth) {
+    // Below this the difference cancels, and three terms of its series are good to 2^-25.
+    constexpr double kNearlyLinear = 0x1p-7;
+    const Guess z = roughly(alpha) * step;
+    growth = rough_exponential(z);
     const Number scale = inverse(alpha);
-    const Estimate series = step * one_minus(times(-0.5, z * one_minus(times(-1.0 / 3, z))));
-    return choose(length(z), 0x1p-7, number(series), number(growth) * scale - scale);
+    const Guess series = step * one_minus(times(-0.5, z * one_minus(times(-1.0 / 3, z))));
+    const auto exactly = [](const Guess& w) { return Number{Real(w.re), Real(w.im)}; };
+    return choose(rough_length(z), Rough(kNearlyLinear), exactly(series),
+                  exactly(growth) * scale - scale);
   }
 
   void load(int lane, std::size_t path, const Value* points, const Position<Scalar>* positions) {
@@ -161,12 +125,30 @@ class Lifter {
     const auto take = [&](const Number& from) {
       return Value{from.re.get(lane), from.im.get(lane)};
     };
-    for (int i = 0; i < equations_.size; ++i)
+    for (int i = 0; i < equations_.size; ++i) {
       points[path * equations_.size + i] = take(here_->y[i]);
+    }
     positions[path].s = take(here_->s);
     positions[path].odds = odds_.get(lane);
   }
 
+  /// Newton's step stays far within the linear range, and is known to a digit. So it converges.
+  bool has_arrived(int lane) const {
+    return here_->remaining.get(lane) < 0x1p-6 && here_->noise.get(lane) < 0x1p-4;
+  }
+
+  bool can_go_on(int lane) const {
+    return here_->noise.get(lane) < margin_.get(lane) && kShortestStep < h_.get(lane);
+  }
+
+  /// Towards a zero of g of order k at s = 0, the pace is -1 / (k - 1). Elsewhere it vanishes. The
+  /// orders that occur are far below 4 d N.
+  bool is_sinking(int lane) const {
+    const double order = 4.0 * static_cast<double>(equations_.degree) * equations_.size;
+    return (rough(here_->pace.re) * order).get(lane) < -1.0;
+  }
+
+  /// Each lane takes the next path when its own ends.
   void lift(std::size_t count, Value* points, Position<Scalar>* positions) {
     // A lane whose path is `count` is idle.
     std::size_t path[kLanes];
@@ -186,159 +168,104 @@ class Lifter {
       step();
       for (int lane = 0; lane < kLanes; ++lane) {
         if (path[lane] == count) continue;
-        const bool arrived = here_->remaining.get(lane) < 0x1p-6 && here_->noise.get(lane) < 0x1p-4;
-        if (!arrived && here_->noise.get(lane) < margin_.get(lane) && 0x1p-40 < h_.get(lane) &&
-            now < deadline[lane]) {
-          continue;
-        }
+        const bool arrived = has_arrived(lane);
+        if (!arrived && can_go_on(lane) && now < deadline[lane]) continue;
         store(lane, path[lane], points, positions);
         positions[path[lane]].arrived = arrived;
-        // Towards a zero of g of order k at s = 0, the pace is -1 / (k - 1). Elsewhere it vanishes.
-        const double order = 4.0 * static_cast<double>(equations_.degree) * equations_.size;
-        positions[path[lane]].sinking = (rough(here_->pace.re) * order).get(lane) < -1.0;
+        positions[path[lane]].sinking = is_sinking(lane);
         --busy;
         take_next(lane, now);
       }
     }
   }
 
-  /// Moves each y_i to its root for the site's s, and finds the derivatives. Returns the longest
-  /// move, against the distance to the next root.
-  [[gnu::noinline]] Rough settle(Site& site) const {
-    const long d = equations_.degree;
-    Number g = times(-1.0, site.s);
-    Number g_rate = g;
-    Number g_bend{0.0, 0.0};
-    Rough swerve = 0.0;
-    Rough blur = 0.0;
-    Rough bend_error = 0.0;
-    site.g_error = epsilon_ * size(site.s);
-    site.sharpness = 0.0;
-    for (int i = 0; i < equations_.size; ++i) {
-      const Number w = Number{Real(equations_.u[i].re), Real(equations_.u[i].im)} * site.s;
-      Number& y = site.y[i];
-      Number per_slope;
-      Rough first = 0.0;
-      Rough last = __builtin_inf();
-      Rough error = 0.0;
-      for (int iteration = 0;; ++iteration) {
-        const Trinomial<Number> p(y, d);
-        per_slope = inverse(p.slope);
-        const Number move = (p.value - w) * per_slope;
-        const Rough moved = size(move);
-        const TrinomialBounds<Rough> bounds(size(y), size(p.power), static_cast<double>(d));
-        const Rough floor = epsilon_ * bounds.value_error * size(per_slope);
-        // A lane goes on while its moves are above rounding and shrink fast.
-        const Rough useful = if_less(moved, last * 0.4, moved, Rough(0.0));
-        if (iteration == 0) first = moved;
-        last = moved;
-        error = floor * 0.125 + moved;
-        if (!any_less(floor, useful)) break;
-        y = choose(floor, useful, y - move, y);
-      }
-      const Number closeness = curvature(y, d) * per_slope;
-      site.gain[i] = estimate(per_slope);
-      site.rate[i] = w * per_slope;
-      site.bend[i] = times(-1.0, closeness * site.rate[i]);
-      const Number rate = weights_(i, site.rate[i]);
-      g = g + weights_(i, y);
-      g_rate = g_rate + rate;
-      g_bend = g_bend + site.bend[i] * rate;
-      const Rough sharpness = size(site.bend[i]);
-      swerve = larger(swerve, first * size(closeness));
-      blur = blur + error * size(closeness);
-      bend_error = bend_error + weights_.bound(i, error) * sharpness * sharpness;
-      site.g_error = site.g_error + weights_.bound(i, error);
-      site.sharpness = larger(site.sharpness, sharpness);
-    }
-    const Number per_g = inverse(g);
-    const Number ratio = g_rate * per_g;
-    site.pace = inverse(one_minus(ratio));
-    site.alpha = one_minus(ratio * ratio - g_bend * per_g) * site.pace * site.pace;
-    const Rough pace = size(site.pace);
-    site.noise = (site.g_error + bend_error * pace * pace) / size(g) + blur;
-    site.remaining = (site.sharpness + size(g_bend) / size(g_rate) + 1.0) / size(ratio);
-    site.g = std::move(g);
-    site.g_rate = std::move(g_rate);
-    return swerve;
-  }
-
   /// A lane that has just been loaded only settles where it is.
   void step() {
-    const Site& here = *here_;
-    Site& trial = *trial_;
-    const Rough odds = rough(odds_) * exponential({h_, 0.0}).re;
-    const Estimate aim = direction(odds);
-    const Estimate off = rough(odds_) * aim * estimate(here.g) * inverse(estimate(here.s));
-    // The second term is close to log(off).
-    const Estimate step =
-        Estimate{h_, 0.0} - times(2.0, one_minus(off) * inverse(one_minus(times(-1.0, off))));
-    Estimate growth;
-    Estimate expected[kMostCoordinates];
+    Forecast forecast;
+    predict(forecast);
+    const Rough correction = trial_->settle(equations_, weights_, epsilon_);
+    const Rough error = error_of(forecast, correction);
+    const Rough excess = if_less(fresh_, 0.5, error * (1 / tolerance_), Rough(0.0));
+    const Rough tolerated = kTolerated;
+    // From a start, log E can rise by 2 before anything turns.
+    h_ = if_less(fresh_, 0.5, next_length(excess), Rough(2.0));
+    odds_ = if_less(excess + fresh_ * tolerated, tolerated, Real(forecast.odds), odds_);
+    fresh_ = 0.0;
+    if constexpr (kLanes == 1) {
+      if (excess < tolerated) std::swap(here_, trial_);
+    } else {
+      here_->take_if_less(excess, tolerated, *trial_, equations_.size);
+    }
+  }
+
+  /// Moves the trial site's s and y_i along their power laws.
+  void predict(Forecast& forecast) {
+    const Site<Real>& here = *here_;
+    forecast.odds = rough(odds_) * rough_exponential(Guess{h_, 0.0}).re;
+    forecast.direction = direction(forecast.odds);
+    // The site's own E is s / g, and off the arc by this factor. The step makes up for that, with
+    // 2 (off - 1) / (off + 1) in place of log(off).
+    const Guess off =
+        rough(odds_) * forecast.direction * roughly(here.g) * inverse(roughly(here.s));
+    const Guess step =
+        Guess{h_, 0.0} - times(2.0, one_minus(off) * inverse(one_minus(times(-1.0, off))));
+    const Rough half = 0.5;
     for (int i = 0; i < equations_.size; ++i) {
-      const Number move = advance(here.alpha + here.bend[i] * here.pace, step, growth);
-      trial.y[i] = choose(fresh_, 0.5, here.y[i] + here.rate[i] * here.pace * move, here.y[i]);
-      expected[i] = here.gain[i] * growth;
+      const Number move = power_law(here.alpha + here.bend[i] * here.pace, step, forecast.growth);
+      trial_->y[i] = choose(fresh_, half, here.y[i] + here.rate[i] * here.pace * move, here.y[i]);
+      forecast.grown_gain[i] = here.gain[i] * forecast.growth;
     }
     const Number velocity = here.s * here.pace;
-    trial.s = choose(fresh_, 0.5, here.s + velocity * advance(here.alpha, step, growth), here.s);
-    const Rough swerve = settle(trial);
+    forecast.velocity = roughly(velocity);
+    const Number move = power_law(here.alpha, step, forecast.growth);
+    trial_->s = choose(fresh_, half, here.s + velocity * move, here.s);
+  }
 
-    // Each error is against the scale on which the path turns. A NaN rejects the step.
-    const Rough turning = size(trial.alpha) + trial.sharpness * size(trial.pace);
-    const Rough astray =
-        length(one_minus(estimate(trial.s) * inverse(odds * aim * estimate(trial.g))));
-    // Only the velocity shows whether a root that has shrunk to near zero is the right one.
-    const Estimate speedup = estimate(trial.s) * estimate(trial.pace) * inverse(estimate(velocity));
-    Rough askew = length(one_minus(speedup * inverse(growth)));
+  /// The sum of four relative errors, each against the scale on which the path turns. `correction`
+  /// is that of the y_i, and the last is the noise. A NaN rejects the step.
+  Rough error_of(const Forecast& forecast, const Rough& correction) const {
+    const Site<Real>& trial = *trial_;
+    // The miss in log E. It counts for more where an exponent is above 2.
+    const Guess wanted_s = forecast.odds * forecast.direction * roughly(trial.g);
+    const Rough exponent = rough_size(trial.alpha) + trial.sharpness * rough_size(trial.pace);
+    const Rough off_arc =
+        mismatch(roughly(trial.s) * inverse(wanted_s)) * larger(Rough(1.0), exponent * 0.5);
+    // The miss in the derivatives: only they show whether a root that has shrunk to near zero is
+    // the right one. A derivative is predicted less well than a value, so it counts half, and that
+    // of a y_i, which is a product of two, half again.
+    const Guess speedup = roughly(trial.s) * roughly(trial.pace) * inverse(forecast.velocity);
+    Rough off_course = mismatch(speedup * inverse(forecast.growth));
     for (int i = 0; i < equations_.size; ++i) {
-      askew =
-          larger(askew, length(one_minus(speedup * trial.gain[i] * inverse(expected[i]))) * 0.5);
+      const Rough own = mismatch(speedup * trial.gain[i] * inverse(forecast.grown_gain[i]));
+      off_course = larger(off_course, own * 0.5);
     }
-    const Rough error = astray * larger(1.0, turning * 0.5) + askew * 0.5 + swerve + trial.noise;
-    const Rough excess = if_less(fresh_, 0.5, error * (1 / tolerance_), Rough(0.0));
-    const Rough tolerated = 2.5;
+    return off_arc + off_course * 0.5 + correction + trial.noise;
+  }
+
+  /// `excess` is the last step's error over the aim.
+  Rough next_length(const Rough& excess) const {
+    // The error grows like h^3, and square roots give the power -3/8 in place of -1/3. The 1/16
+    // keeps the growth below a factor of 3.
     const Rough fourth_root = root(root(excess + 0x1p-4));
     const Rough factor = Rough(1.0) / (fourth_root * root(fourth_root));
-    const Rough next = h_ * if_less(excess, tolerated, factor, larger(0.35, factor * 0.9));
-    // While the noise rises, a longer step than this would end in it.
-    const Rough room = if_less(here.noise * 4.0, trial.noise, depth(trial.noise) * 0.5, next);
-    h_ = if_less(fresh_, 0.5, if_less(excess, tolerated, smaller(room, next), next), Rough(2.0));
-    odds_ = if_less(excess + fresh_ * tolerated, tolerated, Real(odds), odds_);
-    fresh_ = 0.0;
-    accept(excess, tolerated);
+    // After a rejection the step stays a tenth below that, and shrinks no faster than it can grow.
+    const Rough tolerated = kTolerated;
+    const Rough next = h_ * if_less(excess, tolerated, factor, larger(Rough(0.35), factor * 0.9));
+    // While the noise rises it does so like E, so a step goes at most halfway to where it is 1.
+    const Rough room =
+        if_less(here_->noise * 4.0, trial_->noise, rough_depth(trial_->noise) * 0.5, next);
+    return if_less(excess, tolerated, smaller(room, next), next);
   }
 
-  /// Takes the trial site in the lanes where a < b.
-  void accept(const Rough& a, const Rough& b) {
-    if constexpr (kLanes == 1) {
-      if (a < b) std::swap(here_, trial_);
-    } else {
-      Site& here = *here_;
-      const Site& trial = *trial_;
-      for (int i = 0; i < equations_.size; ++i) {
-        here.y[i] = choose(a, b, trial.y[i], here.y[i]);
-        here.rate[i] = choose(a, b, trial.rate[i], here.rate[i]);
-        here.gain[i] = choose(a, b, trial.gain[i], here.gain[i]);
-        here.bend[i] = choose(a, b, trial.bend[i], here.bend[i]);
-      }
-      for (Number Site::*part : {&Site::s, &Site::g, &Site::g_rate, &Site::pace, &Site::alpha}) {
-        here.*part = choose(a, b, trial.*part, here.*part);
-      }
-      for (Rough Site::*part : {&Site::g_error, &Site::noise, &Site::sharpness, &Site::remaining}) {
-        here.*part = if_less(a, b, trial.*part, here.*part);
-      }
-    }
-  }
-
-  /// Newton's method on g.
+  /// Newton's method on g, for as long as g is above its error and falls to a quarter at each step.
   void polish() {
-    Site& site = *here_;
+    Site<Real>& site = *here_;
     for (Rough last = __builtin_inf();;) {
-      settle(site);
-      const Rough useful = if_less(size(site.g), last * 0.25, size(site.g), Rough(0.0));
+      site.settle(equations_, weights_, epsilon_);
+      const Rough size = rough_size(site.g);
+      const Rough useful = if_less(size, last * 0.25, size, Rough(0.0));
       if (!any_less(site.g_error, useful)) return;
-      last = size(site.g);
+      last = size;
       const Number move =
           choose(site.g_error, useful, site.g * inverse(site.g_rate), Number{0.0, 0.0});
       for (int i = 0; i < equations_.size; ++i) site.y[i] = site.y[i] - site.rate[i] * move;
@@ -346,16 +273,17 @@ class Lifter {
     }
   }
 
-  Site sites_[2] = {};
+  Site<Real> sites_[2] = {};
   /// r / (1 - r) on the arc, and the next step in its logarithm.
   Real odds_ = 1.0;
   Rough h_ = 1.0;
+  /// 1 in the lanes that have just been loaded, and else 0.
   Rough fresh_ = 1.0;
   Rough epsilon_;
   Rough margin_;
   Weights<Real> weights_;
-  Site* here_ = &sites_[0];
-  Site* trial_ = &sites_[1];
+  Site<Real>* here_ = &sites_[0];
+  Site<Real>* trial_ = &sites_[1];
   EquationsOf<Scalar> equations_;
   double tolerance_;
 };

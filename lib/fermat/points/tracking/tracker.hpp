@@ -20,7 +20,8 @@ class Tracker {
   Tracker(const Equations& equations, const Pace& pace)
       : equations_(equations),
         pace_(pace),
-        most_steps_(static_cast<long>(53 * 16 / pace.longest_step)) {
+        most_steps_(static_cast<long>(kMostSteps / pace.longest_step)) {
+    // The relative error of y^d, as TrinomialBounds has it, with a factor of 2 or 3 to spare.
     const Real noise(0x1p-49 * static_cast<double>(equations.degree));
     noise_ = noise * noise;
     for (int i = 0; kWeighted && i < equations.size; ++i) {
@@ -36,6 +37,11 @@ class Tracker {
 
  private:
   static constexpr int kLanes = Real::kLanes;
+  /// A path that halves its distance to a branch point every few steps has used up all 53 bits
+  /// after so many. With steps shorter than kShortestStep, the parameter no longer moves.
+  static constexpr double kMostSteps = 53 * 16;
+  /// A step is kept if its ratio of corrections is below 4 times the aim. This is the square.
+  static constexpr double kTolerated = 16;
   static constexpr double kShortestStep = 0x1p-50;
   /// A path that comes this close to the end without reaching it is left to the Lifter.
   static constexpr double kClosest = 0x1p-41;
@@ -61,10 +67,10 @@ class Tracker {
       step();
       for (int lane = 0; lane < kLanes; ++lane) {
         const bool running =
-            kClosest < s_.get(lane) && kShortestStep < h_.get(lane) && now < deadline[lane];
+            kClosest < left_.get(lane) && kShortestStep < h_.get(lane) && now < deadline[lane];
         if (running || path[lane] == count) continue;
         store(y_, lane, points + path[lane] * equations_.size);
-        left[path[lane]] = s_.get(lane);
+        left[path[lane]] = left_.get(lane);
         ++finished;
         take_next(lane, now);
       }
@@ -146,6 +152,7 @@ class Tracker {
       }
     }
     // At e = 0, dy_i/de = u_i t / p'(y_i).
+    // The parameter falls, so its derivative there is -(1 + i kBend).
     const Complex at_zero = t * Complex{-1, -kBend};
     const Complex at_root = (1 / slope_at_unity(equations_.degree)) * at_zero;
     for (int i = 0; i < equations_.size; ++i) {
@@ -154,12 +161,15 @@ class Tracker {
       set(quadratic_[i], lane, zero);
       set(cubic_[i], lane, zero);
     }
-    s_.set(lane, 1.0);
+    left_.set(lane, 1.0);
     h_.set(lane, pace_.longest_step / 4);
   }
 
   /// One Newton step on `z_`. The Jacobian is diag(p'(y_i)) - e u (a_0, ..., a_n), so the formula
-  /// of Sherman and Morrison solves it in linear time.
+  /// of Sherman and Morrison solves it in linear time: with shift_i = f_i / p' and slope_i = u_i /
+  /// p',
+  ///
+  ///     step_i = shift_i + slope_i e (sum of a_j shift_j) / (1 - e (sum of a_j slope_j)).
   Correction newton(const Number& e) {
     const int size = equations_.size;
     const Number zero{0.0, 0.0};
@@ -198,40 +208,63 @@ class Tracker {
     return {steps, residual, point, t * pivot};
   }
 
-  /// Predicts with the cubic through the last two points and tangents, and corrects twice. The
-  /// ratio of the two corrections measures the prediction's error against the distance to the
-  /// nearest other path, and grows with the fourth power of the step length.
+  /// Predicts with the cubic through the last two points and tangents, and corrects twice.
   void step() {
-    const Real h = if_less(h_ * 1.25, s_, h_, s_);
-    const Real s = s_ - h;
+    // A last step may be a quarter longer, rather than leave a sliver of the arc.
+    const Real h = if_less(h_ * 1.25, left_, h_, left_);
+    const Real left = left_ - h;
+    const Real moved = predict(h);
+    const Real r = Real(1.0) - left;
+    const Number e{r, r * left * kBend};
+    const Correction first = newton(e);
+    const Correction second = newton(e);
+    const Real excess = excess_of(first, second, moved);
+    h_ = next_length(h, excess);
+    left_ = if_less(excess, kTolerated, left, left_);
+    const Number e_slope{-1.0, (r - left) * kBend};
+    accept(excess, h, second.tangent * e_slope);
+  }
+
+  /// Writes `z_`, and returns the squared norm of the move.
+  FERMATML_INLINE Real predict(const Real& h) {
     Real moved = 0.0;
     for (int i = 0; i < equations_.size; ++i) {
       const Number move = h * (h * (quadratic_[i] - h * cubic_[i]) - velocity_[i]);
       z_[i] = y_[i] + move;
       moved = moved + norm(move);
     }
-    const Real rest = Real(1.0) - s;
-    const Number e{rest, rest * s * kBend};
-    const Correction first = newton(e);
-    const Correction second = newton(e);
+    return moved;
+  }
 
-    // Squared, and relative to the aim. Corrections at the level of rounding tell nothing. A first
-    // correction that rivals the move itself may have landed on another path.
+  /// The ratio of the two corrections measures the prediction's error against the distance to the
+  /// nearest other path. This is its square, relative to the aim. A NaN rejects the step.
+  FERMATML_INLINE Real excess_of(const Correction& first, const Correction& second,
+                                 const Real& moved) const {
     const Real aim(pace_.contraction * pace_.contraction);
-    const Real floor = noise_ * second.point;
-    const Real contraction = if_less(second.residual, floor, 0.0, second.step / first.step);
-    const Real swerve = if_less(first.residual, floor, 0.0, first.step / moved * 0.25);
+    // Corrections at the level of rounding tell nothing.
+    const Real rounding = noise_ * second.point;
+    const Real contraction = if_less(second.residual, rounding, 0.0, second.step / first.step);
+    // A first correction that rivals the move itself may have landed on another path, and converge
+    // well there. So half of their ratio must meet the aim too.
+    const Real leap = if_less(first.residual, rounding, 0.0, first.step / moved * 0.25);
     // Far out, y^m overflows and the corrections come out as zero. This is NaN there, and else 0.
     const Real overflow = second.residual * 0x1p100 * 0.0;
-    const Real excess = if_less(contraction, swerve, swerve, contraction) / aim + overflow;
-    const Real factor = Real(1.0) / root(root(root(excess + 0x1p-8)));
-    const Real tolerated = 16.0;
-    const Real shrink = if_less(0.25, factor, factor * 0.9, 0.25);
-    const Real next = h * if_less(excess, tolerated, factor, shrink);
-    h_ = if_less(next, pace_.longest_step, next, pace_.longest_step);
-    s_ = if_less(excess, tolerated, s, s_);
+    return if_less(contraction, leap, leap, contraction) / aim + overflow;
+  }
 
-    const Number tangent = second.tangent * Number{-1.0, (rest - s) * kBend};
+  FERMATML_INLINE Real next_length(const Real& h, const Real& excess) const {
+    // The cubic errs like h^4, and so the excess like h^8. The 2^-8 lets a step at most double.
+    const Real factor = Real(1.0) / root(root(root(excess + 0x1p-8)));
+    // After a rejection the step stays a tenth below that, and after a NaN it is quartered.
+    const Real shrink = if_less(0.25, factor, factor * 0.9, 0.25);
+    const Real next = h * if_less(excess, kTolerated, factor, shrink);
+    return if_less(next, pace_.longest_step, next, pace_.longest_step);
+  }
+
+  /// In the lanes whose excess is tolerated, moves to `z_` and fits Hermite's cubic to both ends of
+  /// the step. The new velocities are `tangent` times `slope_`.
+  FERMATML_INLINE void accept(const Real& excess, const Real& h, const Number& tangent) {
+    const Real tolerated = kTolerated;
     const Real per_h = Real(1.0) / h;
     const auto keep = [&](Number& kept, const Number& fresh) {
       kept = {if_less(excess, tolerated, fresh.re, kept.re),
@@ -240,6 +273,7 @@ class Tracker {
     for (int i = 0; i < equations_.size; ++i) {
       const Number velocity = slope_[i] * tangent;
       const Number chord = per_h * (y_[i] - z_[i]);
+      // These are quadratic h + cubic h^2, and cubic h^2.
       const Number near = chord - velocity;
       const Number third = (velocity_[i] - chord) - near;
       keep(quadratic_[i], per_h * (near - third));
@@ -249,16 +283,17 @@ class Tracker {
     }
   }
 
-  // s_ is the fraction of the arc that remains. The path near s_ is y_ + velocity_ x + quadratic_
-  // x^2 + cubic_ x^3 at s_ + x.
+  // The parameter is `left_` = 1 - r, the fraction of the arc that remains. At left_ + x, the path
+  // is about y_ + velocity_ x + quadratic_ x^2 + cubic_ x^3. The next step has the length `h_`.
   Number y_[kMostCoordinates];
   Number velocity_[kMostCoordinates];
   Number quadratic_[kMostCoordinates];
   Number cubic_[kMostCoordinates];
   Number weight_[kMostCoordinates];
-  Real s_;
+  Real left_;
   Real h_;
 
+  // The point that is being corrected, and what Newton's step keeps of it.
   Number z_[kMostCoordinates];
   Number power_[kMostCoordinates];
   Number shift_[kMostCoordinates];

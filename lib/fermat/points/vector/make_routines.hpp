@@ -12,6 +12,9 @@ template <class Isa>
 constexpr Routines make_routines() {
   using Plain = Pack<Isa>;
   using Fine = DoubleDouble<Plain>;
+  // The Lifter gets each type's precision and the noise at which a path leaves it. Doubles hand a
+  // path on while 14 bits are left. The next type after double-doubles is far slower, so they go on
+  // to 10.
   return {Isa::kUnit,
           Plain::kLanes,
           [](const Equations& equations, const Pace& pace, std::size_t count, Complex* y,

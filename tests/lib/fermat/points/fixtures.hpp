@@ -11,6 +11,7 @@
 #include "commands/framework/command.hpp"
 #include "fermat/points/equations/system.hpp"
 #include "fermat/points/listing.hpp"
+#include "fermat/points/tracking/batch.hpp"
 #include "support/errors.hpp"
 #include "support/recorder.hpp"
 
