@@ -61,7 +61,7 @@ class Package(HostTest):
                     (fiber + "(2, 3, {1_(ZZ/7), 1, 1})", "characteristic 7"),
                     (fiber + "(QQ[a, b], 3, {1, 2})", "too few variables"),
                     ("likelihoodCorrespondenceFermat(QQ[a..c], QQ[e..h], 3)", "same number"),
-                    ("criticalPointsFermat(2, 3, {1, 2, -3})", "fiberDegreesFermat")]:
+                    ("criticalPointsFermat(2, 3, {0, 0, 0})", "all zeros")]:
                 terminal.ask(call, "error: .*" + re.escape(message))
                 terminal.ask("MLdegFermat(4, 4)", "320")
 

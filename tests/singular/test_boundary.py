@@ -53,7 +53,7 @@ class Boundary(HostTest):
         text = self.singular("""ring R = (0, t), (a, b, c), ls; intvec before = option(get);
             def A = fermatCorrespondence(2, 2);
             def B = fermatCorrespondence(2, 2, 91);
-            def C = fermatCriticalPoints(2, "1 2 -3");
+            def C = fermatCriticalPoints(2, "0 0 0");
             def D = fermatMLformula(1);
             option(get) == before;""")
         self.assertTrue(text.endswith("\n1\n"), text)

@@ -64,7 +64,7 @@ class Library(HostTest):
                 (ring + "fermatFiber(3, list(a, 1, 1));", "not a number"),
                 (ring + 'fermatSpecialFiber(3, "fast");', "unknown option"),
                 (ring + "fermatPartitionIdeal(intvec(1, 1, 1, 1), 4);", "too few variables"),
-                ("fermatCriticalPoints(3, intvec(1, 2, -3));", "fiber"),
+                ("fermatCriticalPoints(3, intvec(0, 0, 0));", "all zeros"),
                 ('fermatOption("jobs", 100000);', "jobs must be")]:
             text = self.singular(f"{call}\nfermatMLdegree(4, 4);")
             self.assertIn(message, text.split("\n")[0], call)
