@@ -9,6 +9,7 @@
 #include <cstdlib>
 #include <cstring>
 #include <limits>
+#include <numeric>
 #include <string>
 #include <string_view>
 
@@ -35,6 +36,17 @@ void report_crash(int number) {
   std::signal(number, SIG_DFL);
 }
 
+/// msolve keeps exponents and degrees in 16 bits, and lets them wrap. The least common multiple of
+/// two monomials below half of that still fits.
+void require_short_exponents(long degree) {
+  constexpr long kLargestDegreeForF4 = (1L << 15) - 1;
+  if (degree > kLargestDegreeForF4) {
+    throw LimitExceeded(
+        "this system passes the degree 32767, which is the most that msolve takes. Use the solver "
+        "singular");
+  }
+}
+
 /// The exponents of one leading monomial after another, as bytes.
 std::string run_f4(const kernel::Ideal& ideal) {
   const long p = ideal.ring.characteristic();
@@ -51,7 +63,12 @@ std::string run_f4(const kernel::Ideal& ideal) {
     }
   }
   constexpr int kHashBits = 17;
+  // Exact linear algebra, the choice 2, takes 1.8 times as long on 4 x 4 matrices of rank 2.
   constexpr int kRandomCombinations = 44;
+  // msolve takes those combinations from rand(), and never seeds it. Each trial draws its own
+  // prime, so with this seed two trials do not share a combination that misses an element of the
+  // basis.
+  std::srand(static_cast<unsigned>(p));
   std::int32_t count = 0;
   std::int32_t* basis_lengths = nullptr;
   std::int32_t* basis_exponents = nullptr;
@@ -81,6 +98,7 @@ std::string run_f4(const kernel::Ideal& ideal) {
 bool have_f4() { return export_f4() != nullptr; }
 
 std::vector<kernel::Monomial> f4_leading_monomials(const kernel::Ideal& ideal, Executor& executor) {
+  for (const kernel::Polynomial& f : ideal.generators) require_short_exponents(f.degree());
   const auto bytes =
       executor.run_within(std::numeric_limits<double>::infinity(), [&] { return run_f4(ideal); });
   if (!bytes || bytes->empty()) throw Failure("msolve returned no basis");
@@ -89,6 +107,7 @@ std::vector<kernel::Monomial> f4_leading_monomials(const kernel::Ideal& ideal, E
   std::vector<kernel::Monomial> monomials;
   for (std::size_t at = 0; at < bytes->size(); at += size) {
     std::memcpy(monomials.emplace_back(ideal.ring.variables()).data(), bytes->data() + at, size);
+    require_short_exponents(std::accumulate(monomials.back().begin(), monomials.back().end(), 0L));
   }
   return monomials;
 }

@@ -97,7 +97,7 @@ Findings checked_shape(const Variety& variety, const Context& context) {
 LikelihoodSystem system_for(const Variety& variety, Findings findings, const Data& u,
                             const Context& context) {
   const long codimension = variety.coordinates - 1 - findings.shape.dimension;
-  Draw draw(variety, context.seed, findings.primes.size());
+  Draw draw(variety, context.seed, findings.primes.size(), u);
   // Given data may be special for the equations as they are, so these are always combined. The
   // factors are large enough to be general, and small enough for a solver over Q.
   draw.keep_below(1000000);

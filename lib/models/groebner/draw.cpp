@@ -1,21 +1,46 @@
 #include "models/groebner/draw.hpp"
 
+#include <NTL/ZZ.h>
+
 #include <algorithm>
-#include <vector>
+#include <array>
+#include <string>
+
+#include "numbers/modular/primes.hpp"
 
 namespace fermatml::models {
+namespace {
 
-Draw::Draw(const Variety& variety, std::uint64_t seed, std::size_t trial) {
-  constexpr unsigned long kLargestWordPrime = 4294967291;
-  constexpr long kLeast = 1L << 29;
-  std::vector<std::uint64_t> words{seed, seed >> 32, trial};
+/// Different varieties have different texts, which are the same on every platform.
+std::string text_of(const Variety& variety) {
+  std::string text = std::to_string(variety.coordinates);
   for (const Form& f : variety.equations) {
-    for (const kernel::Term& term : f) {
-      words.push_back(mpz_fdiv_ui(term.coefficient.get_num_mpz_t(), kLargestWordPrime));
+    text += ';';
+    for (const auto& [coefficient, monomial] : f) {
+      text.append("+").append(coefficient.get_str());
+      for (std::size_t v = 0; v < monomial.size(); ++v) {
+        if (monomial[v] > 0) text += "x" + std::to_string(v) + "^" + std::to_string(monomial[v]);
+      }
     }
   }
-  std::seed_seq sequence(words.begin(), words.end());
-  generator_.seed(sequence);
+  return text;
+}
+
+/// NTL derives keys by HMAC-SHA256, so no choice of the text steers the generator.
+std::mt19937_64 generator_for(const std::string& text) {
+  std::array<unsigned char, 32> hash{};
+  NTL::DeriveKey(hash.data(), std::ssize(hash), reinterpret_cast<const unsigned char*>(text.data()),
+                 std::ssize(text));
+  std::seed_seq sequence(hash.begin(), hash.end());
+  return std::mt19937_64(sequence);
+}
+
+}  // namespace
+
+Draw::Draw(const Variety& variety, std::uint64_t seed, std::size_t trial, const Data& u)
+    : generator_(generator_for(std::to_string(seed) + " " + std::to_string(trial) + " " +
+                               to_string(u) + " " + text_of(variety))) {
+  constexpr long kLeast = 1L << 29;
   const auto loses_a_term = [&](const Form& f) {
     return std::any_of(f.begin(), f.end(), [&](const kernel::Term& term) {
       return mpz_divisible_ui_p(term.coefficient.get_num_mpz_t(), prime_) != 0;
@@ -23,7 +48,7 @@ Draw::Draw(const Variety& variety, std::uint64_t seed, std::size_t trial) {
   };
   do {
     prime_ = kLeast + static_cast<long>(generator_() % kLeast);
-  } while (mpz_probab_prime_p(Integer(prime_).get_mpz_t(), 25) == 0 ||
+  } while (!modular::is_prime(prime_) ||
            std::any_of(variety.equations.begin(), variety.equations.end(), loses_a_term));
   largest_ = prime_ - 1;
 }

@@ -3,15 +3,17 @@
 #include <cstdint>
 #include <random>
 
+#include "input/data.hpp"
 #include "models/variety.hpp"
 
 namespace fermatml::models {
 
-/// The random choices of one trial, the same on every platform. They depend on the coefficients as
-/// well as on the seed, so that no fixed prime is there for a model to be unlucky at.
+/// The random choices of one trial, the same on every platform. They come from a hash of the whole
+/// input, so that no prime is known in advance for a model to be unlucky at.
 class Draw {
  public:
-  Draw(const Variety& variety, std::uint64_t seed, std::size_t trial);
+  /// `u` is the data, where the choices must be general for given data too.
+  Draw(const Variety& variety, std::uint64_t seed, std::size_t trial, const Data& u = {});
 
   /// Between 2^29 and 2^30, and no divisor of a coefficient.
   long prime() const { return prime_; }

@@ -1,5 +1,8 @@
 #include "models/groebner/degrees.hpp"
 
+#include <set>
+
+#include "algebra/f4.hpp"
 #include "algebra/hilbert.hpp"
 #include "commands/methods/recognition.hpp"
 #include "commands/methods/witnesses.hpp"
@@ -116,6 +119,30 @@ TEST(Models, AreNotFooledByTheirOwnPrimes) {
   EXPECT_EQ(found("a,b,c", "b2-4ac").primes, first.primes);
   EXPECT_NE(first.primes[0], first.primes[1]);
   EXPECT_NE(Draw(model_of("a,b,c", "b2-4ac"), 1ULL << 40, 0).prime(), first.primes[0]);
+}
+
+TEST(Models, DrawFromTheWholeInput) {
+  const auto prime = [](const std::string& variables, const std::string& equations) {
+    return Draw(model_of(variables, equations), 0, 0).prime();
+  };
+  // All have the coefficients 4 and -1, the last modulo the largest prime of 32 bits.
+  const std::set<long> primes{prime("a,b,c", "4ac-b2"), prime("a,b,c", "4ab-c2"),
+                              prime("a,b,c", "4ac2-b3"), prime("a,b,c,d", "4ac-b2"),
+                              prime("a,b,c", "4294967295ac-b2")};
+  EXPECT_EQ(primes.size(), 5U);
+  EXPECT_EQ(prime("x,y,z", "y^2/4 = x*z"), prime("a,b,c", "4ac-b2"));
+  // The same on every platform.
+  EXPECT_EQ(prime("a,b,c", "4ac-b2"), 936647749);
+  const Variety conic = model_of("a,b,c", "4ac-b2");
+  EXPECT_NE(Draw(conic, 0, 2, {2, 3, 5}).next(), Draw(conic, 0, 2, {2, 3, 7}).next());
+}
+
+TEST(Models, KeepLongExponentsFromMsolve) {
+  kernel::initialise();
+  const kernel::Ring ring(32003, {1, 1}, 1L << 20);
+  kernel::Ideal ideal{ring, {}};
+  ideal.add(ring.variable(0, 65537) - ring.variable(1));
+  EXPECT_ERROR(f4_leading_monomials(ideal, *Context().executor), LimitExceeded, "32767");
 }
 
 TEST(Models, ProveDiagonalHypersurfacesAlone) {
