@@ -3,16 +3,9 @@
 #include <utility>
 
 namespace fermatml {
-namespace {
 
 using kernel::Ideal;
 using kernel::Polynomial;
-
-bool is_saturated(const Ideal& ideal, const Polynomial& f) {
-  return is_nonzerodivisor(f, ideal, hilbert_series(ideal, kernel::Algorithm::standard));
-}
-
-}  // namespace
 
 // A linear form is a nonzerodivisor exactly if adding it multiplies the series by 1 - t.
 bool is_nonzerodivisor(const Polynomial& f, const Ideal& ideal, const HilbertSeries& series) {
@@ -25,15 +18,16 @@ bool is_nonzerodivisor(const Polynomial& f, const Ideal& ideal, const HilbertSer
   return difference.empty();
 }
 
+bool is_nonzerodivisor(const Polynomial& f, const Ideal& ideal) {
+  return is_nonzerodivisor(f, ideal, hilbert_series(ideal, kernel::Algorithm::standard));
+}
+
 Ideal saturate(Ideal ideal, const Polynomial& f) {
-  while (!is_saturated(ideal, f)) {
-    ideal = kernel::minimal_generators(kernel::quotient(ideal, f));
-  }
+  while (!is_nonzerodivisor(f, ideal)) ideal = quotient_by(ideal, f);
   return ideal;
 }
 
-Ideal saturate_simple(const Ideal& ideal, const Polynomial& f) {
-  if (is_saturated(ideal, f)) return ideal;
+Ideal quotient_by(const Ideal& ideal, const Polynomial& f) {
   return kernel::minimal_generators(kernel::quotient(ideal, f));
 }
 

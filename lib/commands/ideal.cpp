@@ -88,8 +88,8 @@ Likelihood likelihood_ideal(const IdealQuery& query, const std::optional<Data>& 
   if (query.kind == "hyperplane") ideal.add(hyperplane);
   if (!query.saturated) return result;
   if (!u) return {saturated_correspondence(result, query.problem), hyperplane};
-  ideal = query.kind == "generic-fiber" ? saturate_simple(ideal, hyperplane)
-                                        : saturate(ideal, hyperplane);
+  ideal =
+      query.kind == "generic-fiber" ? saturated_generic_fiber(result) : saturate(ideal, hyperplane);
   if (query.kind == "critical" && u) {
     ideal = remove_zero_coordinates(ideal, *u, ideal.ring.variable(ideal.ring.variables() - 1));
   }

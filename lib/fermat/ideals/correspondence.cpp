@@ -34,7 +34,7 @@ std::optional<Ideal> lifted_correspondence(const Likelihood& equations, const Pr
     const HilbertSeries modular = hilbert_series(ideal, Algorithm::standard);
     if (modular.numerator() != series.numerator()) continue;
     if (is_nonzerodivisor(hyperplane, ideal, modular)) return equations.ideal;
-    if (!images.add(kernel::minimal_generators(kernel::quotient(ideal, hyperplane)))) break;
+    if (!images.add(quotient_by(ideal, hyperplane))) break;
 
     const std::optional<Ideal> guess = images.guess(basis.ring);
     if (!guess) continue;
@@ -54,7 +54,8 @@ Ideal saturated_correspondence(const Likelihood& equations, const Problem& probl
     constexpr std::array kPrimes{2147483647L, 2147483629L, 2147483587L, 2147483579L};
     if (auto lifted = lifted_correspondence(equations, problem, kPrimes)) return std::move(*lifted);
   }
-  return saturate_simple(equations.ideal, equations.hyperplane);
+  if (is_nonzerodivisor(equations.hyperplane, equations.ideal)) return equations.ideal;
+  return quotient_by(equations.ideal, equations.hyperplane);
 }
 
 }  // namespace fermatml

@@ -18,6 +18,16 @@ Ideal saturate_by_differences(Ideal ideal) {
   return ideal;
 }
 
+// If I^u + (L) has no zero, I^u is finite. It then has the generic codimension, and so is
+// Cohen-Macaulay as the correspondence is, and L is a nonzerodivisor. That needs no basis of I^u.
+// Otherwise one quotient removes the points on L = 0, which for generic data are simple.
+Ideal saturated_generic_fiber(const Likelihood& equations) {
+  const auto& [ideal, hyperplane] = equations;
+  if (hilbert_series(ideal.plus(hyperplane), kernel::Algorithm::standard).dimension() <= 0)
+    return ideal;
+  return quotient_by(ideal, hyperplane);
+}
+
 Polynomial displaced_variable(const Likelihood& equations) {
   const kernel::Ring& ring = equations.ideal.ring;
   return 2 * ring.variable(ring.variables() - 1) - equations.hyperplane;

@@ -10,6 +10,9 @@ namespace fermatml {
 /// The saturation by every difference of two variables, which the paper applies to a partition.
 kernel::Ideal saturate_by_differences(kernel::Ideal ideal);
 
+/// I^u : L^infinity for generic data. It is I^u as given if no point lies on L = 0.
+kernel::Ideal saturated_generic_fiber(const Likelihood& equations);
+
 /// A Groebner basis of the ideal, in coordinates in which L takes the last variable's place.
 kernel::Ideal basis_with_hyperplane_last(const Likelihood& equations);
 
