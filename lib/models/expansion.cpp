@@ -75,8 +75,8 @@ class Expander {
 
     double terms() const { return static_cast<double>(flint->zpoly->length); }
 
-    /// log2 of the denominator times the sum of the numerators' absolute values. That of a product
-    /// is at most the sum of those of its factors.
+    /// log2 of the common denominator, or of the sum of the numerators' absolute values if that is
+    /// larger. That of a product is at most the sum of those of its factors.
     double bits() const {
       fmpz_t sum;
       fmpz_init(sum);
@@ -86,7 +86,8 @@ class Expander {
       }
       const double bits = bits_of(sum);
       fmpz_clear(sum);
-      return bits + bits_of(fmpq_numref(flint->content)) + bits_of(fmpq_denref(flint->content));
+      return std::max(bits + bits_of(fmpq_numref(flint->content)),
+                      bits_of(fmpq_denref(flint->content)));
     }
   };
 

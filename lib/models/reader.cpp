@@ -4,6 +4,7 @@
 #include <set>
 #include <utility>
 
+#include "base/error.hpp"
 #include "input/polynomials/expressions.hpp"
 #include "input/polynomials/variables.hpp"
 #include "models/expansion.hpp"
@@ -14,7 +15,7 @@ namespace {
 /// Which repair keeps the model depends on what the coordinates mean, and the wrong one changes the
 /// ML degree. The Grassmannian in the chart a = 1 has 4, but 2 if that 1 is replaced by the sum.
 std::string inhomogeneity(long degree, long other) {
-  return "this is not homogeneous: it has terms of degrees " + std::to_string(degree) + " and " +
+  return " is not homogeneous: it has terms of degrees " + std::to_string(degree) + " and " +
          std::to_string(other) +
          ". If the coordinates are probabilities that add up to 1, leave out that equation, and "
          "multiply terms of lower degree by powers of their sum. Otherwise that gives another "
@@ -44,8 +45,11 @@ Variety read_variety(const polynomials::Source& variables, const polynomials::So
     const long degree = degree_of(forms[k][0].monomial);
     for (const kernel::Term& term : forms[k]) {
       if (degree_of(term.monomial) == degree) continue;
-      polynomials::refuse_expression(equations, k, tree.nodes[tree.roots[k]].span,
-                                     inhomogeneity(degree, degree_of(term.monomial)));
+      // The hosts send one line, which their users have never seen.
+      const bool lines = equations.text.find_first_of("\r\n") != std::string::npos;
+      const std::string place = polynomials::place_of(equations, tree.nodes[tree.roots[k]].span);
+      throw BadInput("equation " + std::to_string(k + 1) + (lines ? " (" + place + ")" : "") +
+                     inhomogeneity(degree, degree_of(term.monomial)));
     }
     if (seen.insert(forms[k]).second) variety.equations.push_back(std::move(forms[k]));
   }

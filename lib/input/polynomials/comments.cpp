@@ -13,6 +13,17 @@ namespace {
 constexpr std::array<std::pair<std::string_view, std::string_view>, 5> kBlockMarks{
     {{"/*", "*/"}, {"(*", "*)"}, {"-*", "*-"}, {"{*", "*}"}, {"#=", "=#"}}};
 
+bool is_blank(std::string_view line) {
+  return line.find_first_not_of(' ') == std::string_view::npos;
+}
+
+bool starts_with_mark(std::string_view text) {
+  for (const std::string_view mark : {"#", "%", "--", "//", "/*", "(*", "-*"}) {
+    if (text.starts_with(mark)) return true;
+  }
+  return false;
+}
+
 class CommentRemover {
  public:
   CommentRemover(const Source& source, const Transcript& transcript, const Names* names)
@@ -106,7 +117,7 @@ class CommentRemover {
   }
 
   bool slashes_are_comment(std::string_view after) const {
-    if (names_ == nullptr || !ends_operand(last_on_line_) || trim(after).empty()) return true;
+    if (names_ == nullptr || !ends_operand(last_on_line_) || is_blank(after)) return true;
     const bool tight = touches_operand() && after[0] != ' ';
     if (tight && is_digit(after[0])) return false;
     if (has_prose(after)) return true;
@@ -119,7 +130,7 @@ class CommentRemover {
     // Maple prints %1 for a part that it shows below.
     const bool arithmetic = ends_operand(last_on_line_) || is_digit(at(at_ + 1));
     const bool percentage = touches_operand() && is_digit(last_);
-    if (!arithmetic || (!percentage && trim(after).empty()) || has_prose(after)) return true;
+    if (!arithmetic || (!percentage && is_blank(after)) || has_prose(after)) return true;
     refuse_mark("%", "be arithmetic", "write the polynomial without it");
   }
 
@@ -128,26 +139,16 @@ class CommentRemover {
   /// Whether a word stands before the next comment that no polynomial would have. A word beside *
   /// or ^ could be a parameter, and so could a single letter that touches the mark.
   bool has_prose(std::string_view line) const {
-    for (std::size_t begin = 0; begin < line.size();) {
-      const std::string_view rest = line.substr(begin);
-      const bool mark = is_among(rest[0], "#%") ||
-                        (rest.size() > 1 && is_among(rest[0], "/(-") && rest[1] == '*') ||
-                        rest.starts_with("--") || rest.starts_with("//");
-      if (mark && line.find_first_not_of("-/%# ") < begin) return false;
-      const std::size_t length = name_length(rest);
-      if (length == 0) {
-        if (is_among(rest[0], "?!")) return true;
-        ++begin;
-        continue;
-      }
-      std::string word(rest.substr(0, length));
+    char before = ' ';
+    std::string_view rest = line.substr(std::min(line.find_first_not_of("-/%# "), line.size()));
+    while (!rest.empty() && !starts_with_mark(rest)) {
+      std::string word(rest.substr(0, std::max<std::size_t>(name_length(rest), 1)));
+      rest.remove_prefix(std::min(rest.find_first_not_of(' ', word.size()), rest.size()));
       std::erase(word, ' ');
-      const std::string_view before = trim(line.substr(0, begin));
-      const std::string_view after = trim(rest.substr(length));
-      const bool factor = before.ends_with('*') || (!after.empty() && is_among(after[0], "*^"));
-      const bool letter = length == 1 && line[0] != ' ';
-      if (!factor && !letter && names_->factors(word).empty()) return true;
-      begin += length;
+      const bool factor = before == '*' || rest.starts_with('*') || rest.starts_with('^');
+      const bool letter = word.size() == 1 && line[0] != ' ';
+      if (name_length(word) > 0 && !factor && !letter && names_->factors(word).empty()) return true;
+      before = word.back();
     }
     return false;
   }

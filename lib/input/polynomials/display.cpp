@@ -52,6 +52,7 @@ bool append_flat(std::vector<Transcript> rows, Transcript& flat) {
       append_script(flat, rows[0], at, end);
       flat.append("/", here);
       append_script(flat, rows[2], at, end);
+      flat.append(is_letter(line[end]) ? "*" : "", here);
     } else if (has_only(middle, " ") && at > 0 && !is_among(line[at - 1], " +-*/^,=([{")) {
       const bool several = !all_digits(bottom);
       flat.append(bottom.empty() ? "" : several ? "_(" : "_", here);
@@ -84,7 +85,7 @@ std::optional<Transcript> flatten_display(const Transcript& transcript) {
   for (std::size_t begin = 0, end = 0; begin < transcript.text.size(); begin = end + 1) {
     end = transcript.end_of_line(begin);
     const std::string_view row = trim(std::string_view(transcript.text).substr(begin, end - begin));
-    if (row.empty() || row.starts_with('#')) continue;
+    if (row.empty() || row.starts_with("# ") || row.starts_with("-- ")) continue;
     if (has_only(row, "-")) {
       rules = true;
       if (!append_flat(std::exchange(rows, {}), flat)) return std::nullopt;

@@ -13,6 +13,10 @@
 //         0   4 1
 namespace fermatml::polynomials {
 
+/// Ends the message for a line of digits that fits nowhere.
+inline constexpr std::string_view kOutOfStep =
+    "If Macaulay2 displayed this, its lines are out of step; give what toString prints";
+
 /// The same on one line, or nothing if the text is no such display. The layout alone decides: there
 /// is a line of digits or a rule, and every such digit stands where Macaulay2 would put it.
 std::optional<Transcript> flatten_display(const Transcript& transcript);

@@ -1,6 +1,9 @@
 #include "input/polynomials/entries.hpp"
 
 #include <algorithm>
+#include <utility>
+
+#include "input/polynomials/display.hpp"
 
 namespace fermatml::polynomials {
 namespace {
@@ -24,8 +27,17 @@ bool at_label(Tokens tokens, const Names& names) {
          std::none_of(names.variables().begin(), names.variables().end(), shares_stem);
 }
 
+/// As in 0,25*b^2. No other digits before the comma could end an equation that is homogeneous.
+bool at_decimal_comma(Tokens before, Tokens after) {
+  const bool zero = !before.empty() && before.back().text == "0" &&
+                    (before.size() == 1 || !is_symbol(before[before.size() - 2], "^="));
+  return zero && starts_with(after, {",", "INTEGER"}) && after[0].gap == Token::Gap::none &&
+         after[1].gap == Token::Gap::none && after[1].text != "0";
+}
+
 /// The entries between commas, semicolons and labels, and whether there was any of those.
-std::pair<std::vector<Entry>, bool> split_at_marks(Tokens tokens, const Names& names) {
+std::pair<std::vector<Entry>, bool> split_at_marks(const Source& source, Tokens tokens,
+                                                   const Names& names) {
   std::vector<Entry> entries;
   bool marked = false;
   while (!tokens.empty()) {
@@ -36,6 +48,11 @@ std::pair<std::vector<Entry>, bool> split_at_marks(Tokens tokens, const Names& n
       const Token& token = tokens[length];
       const bool label = token.gap != Token::Gap::none && at_label(tokens.subspan(length), names);
       if (depth == 0 && (is_symbol(token, ",;") || label)) break;
+    }
+    if (at_decimal_comma(tokens.first(length), tokens.subspan(length))) {
+      refuse_expression(source, entries.size(), tokens[length - 1].span,
+                        "this comma could be a decimal mark. Write a fraction such as 1/4, or put "
+                        "a space after the comma");
     }
     entries.push_back(length > 0 ? entry_of(tokens.first(length)) : Entry{{}, start});
     tokens = tokens.subspan(length);
@@ -64,26 +81,31 @@ std::vector<Tokens> lines_of(Tokens tokens) {
 /// Whether the sign that starts a line touches its term, as in "-a*b".
 bool sign_touches(Tokens line) { return line.size() > 1 && line[1].gap == Token::Gap::none; }
 
-/// Whether a later sign has a space after it, so that the first, which has none, is no subtraction.
-bool has_spaced_sign(Tokens line) {
-  return std::adjacent_find(line.begin() + 1, line.end(), [](const Token& a, const Token& b) {
-           return is_symbol(a, "+-") && b.gap == Token::Gap::space;
-         }) != line.end();
+/// As in "-a*b + c*d", where the first sign is not spaced as a subtraction would be.
+bool starts_negated(Tokens line) {
+  const auto spaced = [](const Token& a, const Token& b) {
+    return is_symbol(a, "+-") && b.gap == Token::Gap::space;
+  };
+  return is_symbol(line[0], "-") && sign_touches(line) &&
+         std::adjacent_find(line.begin(), line.end(), spaced) != line.end();
 }
 
-bool is_monomial(Tokens line) {
-  return std::none_of(line.begin() + 1, line.end(),
-                      [](const Token& token) { return is_symbol(token, "+-="); });
+/// A monomial is no equation of a model, which would then lie where a coordinate is zero.
+bool could_be_equation(Tokens line) {
+  return line[0].text == "0" || std::any_of(line.begin() + 1, line.end(), [](const Token& token) {
+           return is_symbol(token, "+-=");
+         });
 }
 
-/// Whether unmarked lines, of which all but the first start with a sign, are surely one expression.
+/// Whether lines, of which all but the first start with a sign, are surely one expression.
 bool is_one_expression(const std::vector<Tokens>& lines, Grammar grammar) {
-  const auto starts_with_plus = [](Tokens line) { return is_symbol(line[0], "+"); };
-  // A monomial is no equation of a model, which would then lie where a coordinate is zero.
-  if (grammar == Grammar::equations && std::any_of(lines.begin(), lines.end(), is_monomial)) {
-    return true;
-  }
-  return !starts_with_plus(lines[0]) && std::any_of(lines.begin(), lines.end(), starts_with_plus);
+  const auto equations = std::count_if(lines.begin(), lines.end(), could_be_equation);
+  if (grammar == Grammar::equations && equations <= (lines.size() == 2 ? 1 : 0)) return true;
+  // Who starts a line with "+ c*d" means a subtraction by "- e*f".
+  const auto adds = [](Tokens line) { return is_symbol(line[0], "+"); };
+  const auto may_negate = [](Tokens line) { return is_symbol(line[0], "-") && sign_touches(line); };
+  return !adds(lines[0]) && std::any_of(lines.begin(), lines.end(), adds) &&
+         std::none_of(lines.begin() + 1, lines.end(), may_negate);
 }
 
 [[noreturn]] void refuse_signed_line(const Source& source, std::size_t index, Tokens line) {
@@ -104,6 +126,10 @@ std::vector<Entry> split_at_lines(const Source& source, Tokens tokens, Listing::
   }
   std::vector<Entry> entries;
   for (const Tokens line : lines) {
+    if (grammar == Grammar::equations && lines.size() > 1 && line.size() == 1 &&
+        line[0].kind == Token::Kind::integer && line[0].text != "0") {
+      refuse(source, line[0].span, "a number alone is no equation. " + std::string(kOutOfStep));
+    }
     if (entries.empty() || unsigned_start(line) ||
         (printed && is_symbol(line[0], "-") && sign_touches(line))) {
       entries.push_back(entry_of(line));
@@ -120,7 +146,7 @@ std::vector<Entry> split_at_lines(const Source& source, Tokens tokens, Listing::
 
 std::vector<Entry> split_entries(const Source& source, const Listing& listing, const Names& names,
                                  Grammar grammar, Channel& channel) {
-  const auto [entries, marked] = split_at_marks(listing.tokens, names);
+  const auto [entries, marked] = split_at_marks(source, listing.tokens, names);
   if (entries.empty()) return {};
   if (!marked && listing.layout != Listing::Layout::commas) {
     return split_at_lines(source, listing.tokens, listing.layout, grammar);
@@ -132,7 +158,7 @@ std::vector<Entry> split_entries(const Source& source, const Listing& listing, c
     if (lines.size() == 1 || is_one_expression(lines, grammar)) continue;
     for (const Tokens line : std::span(lines).subspan(1)) {
       if (!is_symbol(line[0], "-")) continue;
-      if (sign_touches(line) && has_spaced_sign(line)) refuse_signed_line(source, index, line);
+      if (starts_negated(line)) refuse_signed_line(source, index, line);
       joined = joined || sign_touches(line);
     }
   }

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "input/polynomials/display.hpp"
+
 namespace fermatml::polynomials {
 namespace {
 
@@ -18,6 +20,9 @@ class Parser {
         tree_(tree) {}
 
   std::size_t entry() {
+    if (at_symbol("\"'")) take_enclosure(rest_);
+    // Nobody writes a coefficient 0 or 1 with a space, but a numbered list starts so.
+    if (starts_with(rest_, {"0"}) || starts_with(rest_, {"1"})) require_no_label(1);
     std::size_t root = sum(0);
     if (grammar_ == Grammar::equations && take_symbol("=")) {
       root = join(Node::Kind::sum, {root, negation(sum(0))});
@@ -38,6 +43,7 @@ class Parser {
 
   /// a/b*c/d becomes (a*c)/(b*d), so that a long product does not make a deep tree.
   std::size_t product(int depth) {
+    if (at_bracketed_integer()) require_no_label(3);
     const std::size_t variables_before = variables_read_;
     std::vector<std::size_t> factors{factor(depth)};
     std::vector<std::size_t> divisors;
@@ -56,6 +62,7 @@ class Parser {
       } else if (at_adjacent_factor()) {
         const bool space = rest_[0].gap == Token::Gap::space;
         if (divided && grammar_ == Grammar::functions && !(space && constant)) refuse_divisor_end();
+        if (space && at_bracketed_integer()) refuse_label();
         if (space && !constant) spaced = rest_.data();
       } else {
         break;
@@ -77,6 +84,14 @@ class Parser {
   bool at_adjacent_factor() const {
     return !rest_.empty() && rest_[0].gap != Token::Gap::line &&
            (rest_[0].kind == Token::Kind::name || at_symbol("("));
+  }
+
+  bool at_bracketed_integer() const { return starts_with(rest_, {"(", "INTEGER", ")"}); }
+
+  /// Refuses a number of so many tokens, as in "(2) a*c", if a space and a factor follow it.
+  void require_no_label(std::size_t length) const {
+    if (rest_.size() <= length || rest_[length].gap != Token::Gap::space) return;
+    if (rest_[length].kind == Token::Kind::name || is_symbol(rest_[length], "(")) refuse_label();
   }
 
   std::size_t divisor(int depth) {
@@ -241,6 +256,11 @@ class Parser {
           "a decimal may be rounded, and the ML degree needs exact coefficients such as 1/3");
   }
 
+  [[noreturn]] void refuse_label() const {
+    fault(here(),
+          "this number could be a factor or a label. Write * for a factor, and leave out a label");
+  }
+
   [[noreturn]] void refuse_divisor_end() const {
     fault(here(), "the divisor could end at more than one place. Write * or brackets");
   }
@@ -269,9 +289,7 @@ class Parser {
                                                    : "an equation has one =, outside all brackets");
     }
     const bool numbers = variables_read_ == 0 && rest_[0].kind != Token::Kind::symbol;
-    fault(here(), expected + (numbers ? ". If Macaulay2 displayed this, its lines are out of "
-                                        "step; give what toString prints"
-                                      : ""));
+    fault(here(), numbers ? expected + ". " + std::string(kOutOfStep) : expected);
   }
 
   const Source& source_;

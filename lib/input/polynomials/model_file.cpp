@@ -41,6 +41,12 @@ ModelFile named_entries(const Source& file, Tokens tokens) {
              "model. Start a title or a remark with #");
     }
     if (entries.contains(name)) refuse(file, tokens[0].span, name + " is there twice");
+    if (starts_with(tokens.subspan(2), {"-"}) && tokens.size() > 3 &&
+        tokens[2].gap == Token::Gap::line && tokens[3].gap == Token::Gap::space) {
+      refuse(file, tokens[2].span,
+             "this dash could be a sign, or mark an item as in YAML. Write a sign with no space "
+             "after it, and commas between items");
+    }
     if (last != nullptr) last->part.end = tokens[0].span.begin;
     last = &(entries[name] = {name, file.text, {tokens[1].span.end, file.part.end}});
   }

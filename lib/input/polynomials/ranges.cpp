@@ -62,6 +62,7 @@ void extend(std::vector<std::string>& names, const std::string& low, const std::
 bool could_be_table(const std::string& low, const std::string& high) {
   const std::size_t last = low.size() - 1;
   return low.size() == high.size() && low.compare(0, last, high, 0, last) != 0 &&
+         low[last] < high[last] &&
          std::equal(low.begin(), low.end(), high.begin(), std::less_equal<>());
 }
 
@@ -86,13 +87,17 @@ std::vector<std::string> names_between(const Source& source, const Token& first,
   }
   std::vector<std::string> names{low.texts[0]};
   for (std::size_t k = 0; k < low.indices.size(); ++k) {
-    const bool bracketed = is_among(low.texts[k].back(), "([,");
+    const std::string& before = low.texts[k];
+    const bool bracketed = !before.empty() && is_among(before.back(), "([,");
     if (!bracketed && could_be_table(low.indices[k], high.indices[k])) {
       refuse(source, first.span,
              "this range could have one index, or one for each digit. Write a range for each "
              "leading digit, as in p11..p13, p21..p23, or put the indices in brackets");
     }
     extend(names, low.indices[k], high.indices[k], low.texts[k + 1], source, first.span);
+  }
+  if (names.front() != first.text || names.back() != last.text) {
+    refuse(source, first.span, "the ends of this range differ in their leading zeros");
   }
   return names;
 }

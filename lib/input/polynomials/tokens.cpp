@@ -25,14 +25,13 @@ std::size_t digits_length(std::string_view text) {
 }
 
 /// The token that starts the text, without its place, and its length there.
-std::pair<Token, std::size_t> first_token(std::string_view text, bool in_quotes) {
+std::pair<Token, std::size_t> first_token(std::string_view text) {
   const auto token = [](Token::Kind kind, std::string_view spelling) {
     Token result{kind, std::string(spelling), {}, Token::Gap::none};
     std::erase(result.text, ' ');
     return result;
   };
-  // A name may have primes, but not within 'quotes'.
-  if (const std::size_t length = name_length(in_quotes ? text.substr(0, text.find('\'')) : text)) {
+  if (const std::size_t length = name_length(text)) {
     return {token(Token::Kind::name, text.substr(0, length)), length};
   }
   const std::size_t whole = digits_length(text);
@@ -54,18 +53,21 @@ std::vector<Token> tokenize(const Transcript& transcript) {
   const std::string_view text = transcript.text;
   std::vector<Token> tokens;
   Token::Gap gap = Token::Gap::line;
-  bool in_quotes = false;
+  // A name may have primes, but not within 'quotes'.
+  std::size_t closing_quote = std::string_view::npos;
   for (std::size_t at = 0; at < text.size();) {
     if (text[at] == ' ' || text[at] == '\n') {
       gap = std::max(gap, text[at++] == ' ' ? Token::Gap::space : Token::Gap::line);
       continue;
     }
-    auto [token, length] = first_token(text.substr(at), in_quotes);
+    const bool closes = at == closing_quote;
+    auto [token, length] = first_token(text.substr(0, closes ? at + 1 : closing_quote).substr(at));
     const Span first = transcript.origins[at];
     at += length;
     token.span = {first.begin, std::max(first.end, transcript.origins[at - 1].end)};
     token.gap = std::exchange(gap, Token::Gap::none);
-    in_quotes = in_quotes != is_symbol(token, "'");
+    if (is_symbol(token, "'"))
+      closing_quote = closes ? std::string_view::npos : text.find('\'', at);
     tokens.push_back(std::move(token));
   }
   return tokens;

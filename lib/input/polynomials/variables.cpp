@@ -37,6 +37,12 @@ void require_unit_step(const Source& source, const NameList& before, const Token
   }
 }
 
+/// As in "a, b and c over QQ", whose words are not all names.
+bool starts_phrase(Tokens tokens) {
+  return starts_with(tokens, {"and", "NAME"}) || starts_with(tokens, {"over", "NAME"}) ||
+         starts_with(tokens, {"in", "NAME"});
+}
+
 /// Names and ranges, with commas or spaces between them.
 NameList listed_names(const Source& source, Tokens listed) {
   // Sage and OSCAR put the names in quotes.
@@ -65,7 +71,7 @@ NameList listed_names(const Source& source, Tokens listed) {
     } else if (take(tokens, {"NAME", ",", "..", ",", "NAME"})) {
       require_unit_step(source, names, item[0]);
       more = names_between(source, item[0], item[4]);
-    } else if (!starts_with(tokens, {"and", "NAME"}) && take(tokens, {"NAME"})) {
+    } else if (!starts_phrase(tokens) && take(tokens, {"NAME"})) {
       more = names_within(source, item[0]);
     } else {
       refuse_name(source, tokens);

@@ -48,6 +48,16 @@ constexpr std::array<Notation, 30> kNotations{{{"Poly", "SymPy"},
                                                {"|", "a matrix of Macaulay2, or Magma"},
                                                {"\\", "LaTeX or Mathematica"}}};
 
+/// Whether a semicolon stands outside all brackets.
+bool has_statements(Tokens tokens) {
+  long depth = 0;
+  for (const Token& token : tokens) {
+    depth += nesting_of(token);
+    if (depth == 0 && is_symbol(token, ";")) return true;
+  }
+  return false;
+}
+
 class Unwrapper {
  public:
   Unwrapper(const Source& source, Tokens tokens, const Names& names)
@@ -60,7 +70,6 @@ class Unwrapper {
     if (take_heading()) layout_ = Listing::Layout::lines;
     for (int depth = 0; layout_ != Listing::Layout::lines && take_layer(); ++depth) {
       require_shallow(source_, depth);
-      layout_ = Listing::Layout::commas;
     }
     refuse_other_notations();
     return {tokens_, layout_};
@@ -116,19 +125,20 @@ class Unwrapper {
   }
 
   bool take_layer() {
-    if (!tokens_.empty() && is_symbol(tokens_.back(), ";:")) {
-      // Semicolons may also end each entry.
-      const Tokens before = tokens_.first(tokens_.size() - 1);
-      const auto ends = [](const Token& token) { return is_symbol(token, ";"); };
-      if (std::any_of(before.begin(), before.end(), ends)) return take_enclosure(tokens_);
-      tokens_ = before;
-      return true;
-    }
-    return take_enclosure(tokens_) || take_assignment() || take_call();
+    // Semicolons may also end each entry.
+    const bool ended = !tokens_.empty() && is_symbol(tokens_.back(), ";:") &&
+                       !has_statements(tokens_.first(tokens_.size() - 1));
+    if (ended) tokens_ = tokens_.first(tokens_.size() - 1);
+    // Julia's [...] may have an entry a line, and quotes say nothing.
+    const bool silent = !ended && !tokens_.empty() && is_symbol(tokens_[0], "[\"'");
+    if (!ended && !take_enclosure(tokens_) && !take_assignment() && !take_call()) return false;
+    layout_ = silent ? Listing::Layout::unknown : Listing::Layout::commas;
+    return true;
   }
 
   /// ideal I = ...  G := ...  I = ideal(...)  F = [...]. But d = a+b could lack a variable d.
   bool take_assignment() {
+    if (has_statements(tokens_)) return false;
     Tokens rest = tokens_;
     const bool typed = take_keyword(rest, {"ideal", "poly", "list", "matrix"});
     if (!starts_with(rest, {"NAME"}) || (!typed && names_.find(rest[0].text))) return false;
@@ -149,7 +159,7 @@ class Unwrapper {
 
   bool take_call() {
     Tokens rest = tokens_;
-    if (!take_constructor(rest) || rest.empty()) return false;
+    if (!take_constructor(rest) || rest.empty() || has_statements(rest)) return false;
     // Sage: Ideal (...) of Multivariate Polynomial Ring in ...
     const std::size_t length = bracketed_length(rest);
     if (Tokens ring = rest.subspan(length); length > 0 && take(ring, {"of"})) {
@@ -160,6 +170,9 @@ class Unwrapper {
       // Magma's ideal<P | ...> and OSCAR's ideal(R, [...]) name the ring first.
       const bool oscar = starts_with(rest, {"NAME", ",", "["}) && !names_.find(rest[0].text);
       if (oscar || starts_with(rest, {"NAME", "|"})) rest = rest.subspan(2);
+      // More arguments, or more rows of a matrix, could mean anything.
+      if (!rest.empty() && is_symbol(rest[0], "[{") && bracketed_length(rest) < rest.size())
+        return false;
     } else if (tokens_[0].text != "ideal" || nesting_of(rest[0]) != 0) {
       // Macaulay2 needs no brackets around one generator, but ideal(a) + ideal(b) is a sum.
       return false;

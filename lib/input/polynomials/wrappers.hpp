@@ -11,7 +11,7 @@ inline constexpr int kDeepestNesting = 50;
 /// A list without its wrappers, and what they said of it.
 struct Listing {
   enum class Layout {
-    /// There was no wrapper.
+    /// No wrapper tells what parts the entries.
     unknown,
     /// Brackets or a statement hold the list, and commas part its entries.
     commas,

@@ -79,7 +79,7 @@ TEST(ModelReader, ReadsListsAndIndexedNames) {
 
 TEST(ModelReader, NamesWhatIsWrong) {
   for (const auto& [given, cause] : std::vector<std::pair<std::string, std::string>>{
-           {"a*b-c^2, a+b+c-1", "equation 2, line 1, column 10, at 'a+b+c-1': this is not homo"},
+           {"a*b-c^2, a+b+c-1", "equation 2 is not homogeneous"},
            {" ", "empty"},
            {"a*b-t*c^2", "'t' is not among the variables"},
            {"a1*b", "'a1' is not among"},
