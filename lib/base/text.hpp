@@ -27,6 +27,9 @@ std::string_view ascii_lookalike(std::string_view character);
 /// Trimmed, and without the characters that come with text copied from a PDF or a web page.
 std::string to_ascii(std::string_view text);
 
+/// Of the letters of ASCII, in any locale.
+std::string lower_case(std::string_view text);
+
 /// True for empty text too.
 bool all_digits(std::string_view text);
 

@@ -5,7 +5,9 @@
 #include <flint/ulong_extras.h>
 
 #include <cmath>
+#include <numeric>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "fermat/field.hpp"
@@ -41,12 +43,14 @@ class Eliminant {
     for (std::size_t k = 1; k < factorials_.size(); ++k)
       factorials_[k] = times(factorials_[k - 1], k);
     for (const unsigned long x : factorials_) inverses_.push_back(n_invmod(x, p));
+    shorter_ = sums_in_s(std::span(entries_).first(entries_.size() / 2), true);
+    longer_ = sums_in_s(std::span(entries_).subspan(entries_.size() / 2), false);
   }
 
   /// Up to a sign that does not depend on s.
   unsigned long at(unsigned long s) const {
-    const Words shorter = sums(std::span(entries_).first(entries_.size() / 2), s, true);
-    const Words longer = sums(std::span(entries_).subspan(entries_.size() / 2), s, false);
+    const Words shorter = evaluated(shorter_, s);
+    const Words longer = evaluated(longer_, s);
     return _nmod_poly_resultant(longer.data(), std::ssize(longer), shorter.data(),
                                 std::ssize(shorter), prime_);
   }
@@ -95,10 +99,39 @@ class Eliminant {
     return next;
   }
 
+  /// The coefficients of `sums`, as polynomials in s. A root grows as s^(1/(d-1)), so the k-th from
+  /// the top has a degree of at most k/(d-1). Far fewer values give it than the eliminant needs.
+  std::vector<Words> sums_in_s(std::span<const Entry> entries, bool from_one) const {
+    const long degree = static_cast<long>(n_pow(d_, entries.size()));
+    const auto length = [&](long i) { return (degree - i) / (d_ - 1) + 1; };
+    Words places(length(0));
+    std::iota(places.begin(), places.end(), 0);
+    std::vector<Words> coefficients(degree + 1);
+    for (const unsigned long s : places) {
+      const Words values = sums(entries, s, from_one);
+      for (long i = 0; i <= degree; ++i) coefficients[i].push_back(values[i]);
+    }
+    for (long i = 0; i <= degree; ++i) {
+      const Words values = std::exchange(coefficients[i], Words(length(i)));
+      _nmod_poly_interpolate_nmod_vec(coefficients[i].data(), places.data(), values.data(),
+                                      length(i), prime_);
+    }
+    return coefficients;
+  }
+
+  Words evaluated(const std::vector<Words>& coefficients, unsigned long s) const {
+    Words values;
+    values.reserve(coefficients.size());
+    for (const Words& c : coefficients)
+      values.push_back(_nmod_poly_evaluate_nmod(c.data(), std::ssize(c), s, prime_));
+    return values;
+  }
+
   long d_;
   nmod_t prime_{};
   std::vector<Entry> entries_;
   Words factorials_, inverses_;
+  std::vector<Words> shorter_, longer_;
 };
 
 }  // namespace
@@ -123,9 +156,10 @@ bool eliminant_is_squarefree(const Problem& problem, const Data& u, long degree,
                         eliminant.prime()) == 1;
 }
 
-double eliminant_seconds(const Problem& problem) {
+Cost eliminant_cost(const Problem& problem) {
+  // A resultant for each value. The power 1.5 lies between FLINT's plain and fast methods.
   const double length = longer_half(problem);
-  return all_choices(problem) / problem.m().get_d() * (3e-6 + 1.5e-7 * std::pow(length, 1.5));
+  return {all_choices(problem) / problem.m().get_d() * (3000 + 150 * std::pow(length, 1.5))};
 }
 
 }  // namespace fermatml

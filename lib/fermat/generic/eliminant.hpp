@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/budget.hpp"
 #include "fermat/problem.hpp"
 #include "input/data.hpp"
 
@@ -18,7 +19,7 @@ bool eliminant_fits(const Problem& problem, long p);
 /// are integers, and p does not divide their sum.
 bool eliminant_is_squarefree(const Problem& problem, const Data& u, long degree, long p);
 
-/// The time of that on one core.
-double eliminant_seconds(const Problem& problem);
+/// The cost of that.
+Cost eliminant_cost(const Problem& problem);
 
 }  // namespace fermatml

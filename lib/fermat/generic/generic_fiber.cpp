@@ -1,7 +1,6 @@
 #include "fermat/generic/generic_fiber.hpp"
 
 #include <algorithm>
-#include <limits>
 #include <optional>
 #include <random>
 #include <set>
@@ -16,6 +15,7 @@
 #include "fermat/ideals/likelihood.hpp"
 #include "fermat/strategies/ideal_limits.hpp"
 #include "fermat/strategies/whole_ideal.hpp"
+#include "numbers/modular/primes.hpp"
 
 namespace fermatml {
 namespace {
@@ -26,13 +26,19 @@ enum class Distinctness { proved, refuted, past_reach };
 /// sum. The eliminant is quick but can only prove it. The Jacobian decides it in a prime field.
 class DistinctnessTest {
  public:
-  /// Neither method is tried if it is estimated to take longer than `seconds`.
-  DistinctnessTest(const Problem& problem, long p, double seconds, const Context& context)
-      : problem_(problem), p_(p), seconds_(seconds), context_(context) {}
+  /// Neither method is tried if it passes the budget, where there is one.
+  DistinctnessTest(const Problem& problem, long p, std::optional<Budget> budget,
+                   const Context& context)
+      : problem_(problem), p_(p), budget_(budget), context_(context) {}
+
+  /// Why the answer is `past_reach`.
+  Obstacle obstacle() const {
+    return obstacle_to(jacobian_cost()).value_or(Obstacle{"no prime is proved good for it", false});
+  }
 
   Distinctness of(const Data& u) const {
     if (by_eliminant(u)) return Distinctness::proved;
-    if (!(jacobian_seconds() <= seconds_)) return Distinctness::past_reach;
+    if (obstacle_to(jacobian_cost())) return Distinctness::past_reach;
     if (p_ != 0) return by_jacobian(u, p_) ? Distinctness::proved : Distinctness::refuted;
 
     // Modulo a good prime above |u| the fiber has the same degree as over Q, and simple points lift
@@ -40,7 +46,7 @@ class DistinctnessTest {
     // given up.
     int asked = 0;
     for (long p = kLargestCharacteristic; asked < 2 && p > kLargestCharacteristic - 10000; p -= 2) {
-      if (mpz_probab_prime_p(Integer(p).get_mpz_t(), 1) == 0 || !proved_good(problem_, p)) continue;
+      if (!modular::is_prime(p) || !proved_good(problem_, p)) continue;
       if (by_jacobian(u, p)) return Distinctness::proved;
       ++asked;
     }
@@ -48,10 +54,14 @@ class DistinctnessTest {
   }
 
  private:
+  std::optional<Obstacle> obstacle_to(const Cost& cost) const {
+    return budget_ ? budget_->obstacle(cost) : std::nullopt;
+  }
+
   /// Measured against strategy 3. A plane fiber has only two equations, and is far quicker.
-  double jacobian_seconds() const {
-    return (problem_.n() == 2 ? 0.05 : 3) *
-           whole_ideal_cost(problem_, Strategy::random_data).seconds();
+  Cost jacobian_cost() const {
+    return {(problem_.n() == 2 ? 0.05 : 3) *
+            whole_ideal_cost(problem_, Strategy::random_data).operations};
   }
 
   bool by_eliminant(const Data& u) const {
@@ -59,7 +69,8 @@ class DistinctnessTest {
     constexpr long kPrimeForQ = 268435399;
     const long p = p_ == 0 ? kPrimeForQ : p_;
     return std::set(u.begin(), u.end()).size() == u.size() && eliminant_fits(problem_, p) &&
-           eliminant_seconds(problem_) <= std::min(seconds_, jacobian_seconds() + 1e-3) &&
+           !obstacle_to(eliminant_cost(problem_)) &&
+           eliminant_cost(problem_).seconds() <= jacobian_cost().seconds() + 1e-3 &&
            proved_good(problem_, p_) &&
            eliminant_is_squarefree(problem_, u, counting::ml_degree(problem_, context_).get_si(),
                                    p);
@@ -76,7 +87,7 @@ class DistinctnessTest {
 
   const Problem& problem_;
   long p_;
-  double seconds_;
+  std::optional<Budget> budget_;
   const Context& context_;
 };
 
@@ -109,8 +120,8 @@ Data generic_fiber_data(const Problem& problem, long characteristic, bool satura
     return unproved(first, "the characteristic divides d(d - 1)", context);
   }
   // An ideal that is not saturated takes no time itself, so its proof may take only a second.
-  const bool brief = !saturated && context.limits;
-  const DistinctnessTest test(problem, p, brief ? 1 : std::numeric_limits<double>::max(), context);
+  const DistinctnessTest test(
+      problem, p, saturated ? std::nullopt : std::optional(Budget(context, 1)), context);
 
   constexpr int kMostDraws = 1000;
   constexpr std::size_t kMostTests = 40;
@@ -126,8 +137,7 @@ Data generic_fiber_data(const Problem& problem, long characteristic, bool satura
     const Distinctness distinctness = test.of(*u);
     if (distinctness == Distinctness::proved) return *u;
     if (distinctness == Distinctness::past_reach) {
-      return unproved(*u, "that is past reach" + (brief ? ". " + std::string(kLiftLimits) : ""),
-                      context);
+      return unproved(*u, refusal("their proof", test.obstacle(), ""), context);
     }
   }
   if (p == 0) throw Failure("no data was found whose critical points are proved distinct");

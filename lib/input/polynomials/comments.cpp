@@ -65,12 +65,14 @@ class CommentRemover {
 
   /// Where the comment that starts here ends. Here, if none starts.
   std::size_t end_of_comment() const {
-    if (!is_among(text_[at_], "/(-{#%")) return at_;
+    if (!is_among(text_[at_], "/(-{#%`")) return at_;
     const std::string_view rest = text_.substr(at_, line_end_ - at_);
     for (const auto& [open, close] : kBlockMarks) {
       // A rule such as #===== is a comment of one line.
       if (rest.starts_with(open) && !rest.starts_with("#==")) return end_of_block(open, close);
     }
+    // Markdown puts a line of backquotes above and below code.
+    if (rest.starts_with("```")) return line_end_;
     const bool comment = rest.starts_with('#')    ? hash_is_comment(rest)
                          : rest.starts_with("--") ? dashes_are_comment(rest.substr(2))
                          : rest.starts_with("//") ? slashes_are_comment(rest.substr(2))

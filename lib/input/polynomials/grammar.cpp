@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/text.hpp"
 #include "input/polynomials/display.hpp"
 
 namespace fermatml::polynomials {
@@ -271,6 +272,10 @@ class Parser {
                              (functions ? "parameters" : "variables");
     if (starts_with(rest_, {"NAME", "="}) || starts_with(rest_, {"NAME", ":="})) {
       fault(here(), what + ". If it only names what follows, leave it out");
+    }
+    for (const std::string& name : names_.variables()) {
+      if (lower_case(name) == lower_case(rest_[0].text))
+        fault(here(), what + ", but " + cite(name) + " is");
     }
     if (rest_.size() > 1 && rest_[1].gap == Token::Gap::none && nesting_of(rest_[1]) > 0) {
       fault(here(), what + ", and no functions are read");

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cctype>
 
 #include "base/error.hpp"
 #include "base/text.hpp"
@@ -19,7 +18,7 @@ constexpr std::array<std::string_view, 6> kEntryNames{"variables",     "equation
 
 const std::string kFormats =
     "the file must have a line of variables, a line with the characteristic 0, and the equations; "
-    "or entries such as 'variables: a,b,c' and 'equations: b^2-4*a*c'";
+    "or entries such as 'variables: a,b,c' and 'equations: b^2-4*a*c'. Start a title with #";
 
 /// Whether "name:" starts a line here. Macaulay2's "o2 : Ideal" and Maple's last colon do not
 /// count.
@@ -28,14 +27,17 @@ bool at_entry_name(Tokens tokens) {
   return !is_numbered(tokens[0].text, 'o') && !take_prompt(tokens);
 }
 
+bool is_known(const std::string& name) {
+  return std::find(kEntryNames.begin(), kEntryNames.end(), name) != kEntryNames.end();
+}
+
 ModelFile named_entries(const Source& file, Tokens tokens) {
   ModelFile entries;
   Source* last = nullptr;
   for (; !tokens.empty(); tokens = tokens.subspan(1)) {
     if (!at_entry_name(tokens)) continue;
-    std::string name = tokens[0].text;
-    for (char& c : name) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
-    if (std::find(kEntryNames.begin(), kEntryNames.end(), name) == kEntryNames.end()) {
+    const std::string name = lower_case(tokens[0].text);
+    if (!is_known(name)) {
       refuse(file, tokens[0].span,
              "an entry is named variables, equations, parameters, probabilities, functions or "
              "model. Start a title or a remark with #");
@@ -77,7 +79,13 @@ ModelFile msolve_entries(const Source& file, Tokens tokens) {
 ModelFile split_model_file(const std::string& text) {
   const Source file{"file", text, {0, text.size()}};
   const std::vector<Token> tokens = tokenize(without_comments(file, transcribe(file), nullptr));
-  return at_entry_name(tokens) ? named_entries(file, tokens) : msolve_entries(file, tokens);
+  if (at_entry_name(tokens)) return named_entries(file, tokens);
+  for (Tokens rest = tokens; !rest.empty(); rest = rest.subspan(1)) {
+    if (at_entry_name(rest) && is_known(lower_case(rest[0].text))) {
+      refuse(file, tokens[0].span, "this stands before the first entry. Start a title with #");
+    }
+  }
+  return msolve_entries(file, tokens);
 }
 
 ModelFile read_model_file(const std::string& path, Channel& channel) {

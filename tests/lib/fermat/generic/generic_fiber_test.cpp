@@ -68,7 +68,7 @@ TEST(GenericFiber, DrawsAgainForDataWithMultiplePoints) {
 
 TEST(GenericFiber, SaysWhenThereIsNoProof) {
   for (const auto& [problem, p, cause] : std::vector<std::tuple<Problem, long, std::string>>{
-           {{9, 9}, 0, "not proved distinct, since that is past reach"},
+           {{9, 9}, 0, "not proved distinct, since their proof is out of reach"},
            {{2, 5}, 5, "not proved distinct, since the characteristic divides"}}) {
     testing::Recorder recorder;
     EXPECT_EQ(generic_fiber_data(problem, p, false, recorder.context), generic_data(problem, p, 0));

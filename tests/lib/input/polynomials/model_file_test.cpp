@@ -18,7 +18,7 @@ std::vector<Rational> equations_of_file(const std::string& text) {
 TEST(ModelFiles, ReadBothFormats) {
   for (const char* text :
        {"a,b,c\n0\nb^2-4*a*c", "# conic\n\na, b,\n c -- three\n0 # Q\nb^2-\n4*a*c\n",
-        "variables: a,b,c\nequations: b^2-4*a*c",
+        "```yaml\nvariables: a,b,c\nequations: b^2-4*a*c\n```",
         "/* model: none\n*/\n  EQUATIONS :\n b^2 -\n # variables: x\n 4*a*c\nVariables: a..c\n",
         "variables: a,b,c\nequations:\n            2\no2 = ideal(b  - 4a*c)\n\no2 : Ideal of "
         "R\n"}) {
@@ -32,6 +32,8 @@ TEST(ModelFiles, NameTheLineOfTheFile) {
   for (const auto& fault : std::vector<std::pair<std::string, std::string>>{
            {"", "a line of variables"},
            {"My conic\na,b,c\n0\nb^2-4*a*c", "line 2, column 1"},
+           {"My conic\nvariables: a\nequations: 0", "line 1, column 1, at 'My conic'"},
+           {"A,B\n0\na-b", "but 'A' is"},
            {"a,b,c\n7\nb^2-4*a*c", "finite field"},
            {"a,b,c\n0\n", "empty"},
            {"a,b,c\n0\na-b,\nb-t", "equation 2, line 4, column 3"},
