@@ -12,6 +12,10 @@
 #include "fermat/partition.hpp"
 #include "input/data.hpp"
 #include "input/parse.hpp"
+#include "input/polynomials/comments.hpp"
+#include "input/polynomials/expressions.hpp"
+#include "input/polynomials/model_file.hpp"
+#include "input/polynomials/variables.hpp"
 #include "input/tables/sheet.hpp"
 #include "journal/journal.hpp"
 #include "models/reader.hpp"
@@ -68,11 +72,33 @@ std::string read_sheet(const std::string& text, std::size_t step) {
   return rows;
 }
 
+models::Variety variety_of(const std::string& variables, const std::string& equations) {
+  Channel silent;
+  return models::read_variety(polynomials::option_source("variables", variables),
+                              polynomials::option_source("equations", equations), silent);
+}
+
+/// Each node of the tree follows its operands, and has a place in the file.
+void read_functions(const std::string& text) {
+  const polynomials::ModelFile file = polynomials::split_model_file(text);
+  if (file.contains("model")) polynomials::plain_text(file.at("model"));
+  if (!file.contains("parameters") || !file.contains("functions")) return;
+  Channel silent;
+  const auto names = polynomials::read_variables(file.at("parameters"));
+  const polynomials::Tree tree = polynomials::read_expressions(
+      file.at("functions"), names, polynomials::Grammar::functions, silent);
+  for (std::size_t place = 0; place < tree.nodes.size(); ++place) {
+    const polynomials::Node& node = tree.nodes[place];
+    for (const std::size_t operand : node.operands) require(operand < place);
+    require(node.variable < names.size() && node.number >= 0);
+    require(node.span.begin < node.span.end && node.span.end <= text.size());
+  }
+}
+
 /// The first line has the variables. What is read must come back from a plain spelling of it.
 void read_model(const std::string& text) {
-  Channel silent;
   const std::size_t split = std::min(text.find('\n'), text.size());
-  const auto first = models::read_variety(text.substr(0, split), text.substr(split), silent);
+  const auto first = variety_of(text.substr(0, split), text.substr(split));
   std::string names;
   for (int v = 0; v < first.coordinates; ++v) names += "v" + std::to_string(v) + " ";
   const auto spelled = [](const models::Variety& variety) {
@@ -88,7 +114,7 @@ void read_model(const std::string& text) {
     }
     return equations;
   };
-  require(spelled(models::read_variety(names, spelled(first), silent)) == spelled(first));
+  require(spelled(variety_of(names, spelled(first))) == spelled(first));
 }
 
 void read(char parser, const std::string& text) {
@@ -103,6 +129,7 @@ void read(char parser, const std::string& text) {
   if (parser == 'p') require(parse_partition(text).size() >= 2);
   if (parser == 'c') require(read_sheet(text, 1) == read_sheet(text, 1000));
   if (parser == 'e') read_model(text);
+  if (parser == 'f') read_functions(text);
   if (parser == 'j') read_journal(text);
   if (parser == 'w') read_messages(text);
 }
