@@ -6,10 +6,10 @@
 #include <utility>
 
 #include "base/error.hpp"
+#include "base/text.hpp"
 #include "base/threads.hpp"
 #include "input/parse.hpp"
 #include "input/tables/sheet.hpp"
-#include "input/tables/words.hpp"
 
 namespace fermatml::commands {
 namespace {
@@ -17,7 +17,7 @@ namespace {
 /// A character, given by its name or as itself. `marks` has one for each choice after "auto".
 std::optional<char> read_mark(const Option& option, std::string_view marks,
                               const Arguments& arguments) {
-  const std::string value = tables::lower_case(arguments.find(option).value_or("auto"));
+  const std::string value = lower_case(arguments.find(option).value_or("auto"));
   if (value == "auto") return std::nullopt;
   std::string allowed = "auto";
   for (std::size_t k = 0; k < marks.size(); ++k) {
@@ -50,7 +50,7 @@ tables::Options read_table_options(const Arguments& arguments) {
   tables::Options options;
   options.skip = parse_bounded("skip", arguments.find(kSkip).value_or("0"), 0, kLastLine);
   if (const auto header = arguments.find(kHeaderLine)) {
-    options.header = tables::lower_case(*header) == "none"
+    options.header = lower_case(*header) == "none"
                          ? 0
                          : parse_bounded("header, unless it is none,", *header, 0, kLastLine);
   }

@@ -47,12 +47,6 @@ bool ends_in_id(std::string_view heading) {
 
 }  // namespace
 
-std::string lower_case(std::string_view text) {
-  std::string lower(text);
-  for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-  return lower;
-}
-
 bool starts_with_letter(std::string_view text) {
   return !text.empty() && (is_lower(lower_case(text.substr(0, 1))[0]) || is_beyond_ascii(text[0]));
 }

@@ -6,9 +6,6 @@
 // The words by which a table says what its cells are. Letter case and punctuation do not matter.
 namespace fermatml::tables {
 
-/// With A to Z in lower case.
-std::string lower_case(std::string_view text);
-
 /// Whether it starts with a letter of any script.
 bool starts_with_letter(std::string_view text);
 
