@@ -3,7 +3,8 @@ target_include_directories(fermatml_wire PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(fermatml_wire PUBLIC fermatml_system)
 
 # The C ABI. It does not link the engine: libsingular cannot share a process with Macaulay2.
-add_library(fermatml SHARED abi/call.cpp abi/errand.cpp abi/fermatml.cpp abi/input.cpp abi/pool.cpp abi/signals.cpp)
+add_library(fermatml SHARED abi/call.cpp abi/errand.cpp abi/fermatml.cpp abi/input.cpp abi/signals.cpp
+                            abi/workers.cpp)
 target_include_directories(fermatml PUBLIC
   "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>" "$<INSTALL_INTERFACE:include>")
 target_compile_definitions(fermatml PRIVATE

@@ -34,6 +34,10 @@ Result verify(const Arguments& arguments, const Context& context) {
     heard += testimony.ml_degree ? 1 : 0;
   }
   Result result{{describe(problem).with("methods", std::move(methods))}};
+  for (const Testimony& testimony : testimonies) {
+    if (!testimony.died) continue;
+    result.remarks.push_back("the method " + testimony.name + " was stopped: " + testimony.reason);
+  }
   Record& fields = result.document.fields;
   try {
     const Integer agreed = verdict(testimonies);

@@ -5,14 +5,12 @@
 #include <algorithm>
 #include <chrono>
 #include <cstdio>
-#include <filesystem>
 #include <list>
 #include <optional>
 #include <utility>
 
-#include "abi/input.hpp"
-#include "abi/pool.hpp"
 #include "abi/signals.hpp"
+#include "abi/workers.hpp"
 
 namespace fermatml::abi {
 namespace {
@@ -50,33 +48,19 @@ class ProgressLine {
   int width_ = 0;
 };
 
-Outcome death_of(const Worker& worker) {
-  // GMP, NTL, FLINT and the kernel each end the process when memory runs out, and each says so.
-  const std::string words = worker.last_words();
-  if (words.find("memory") != std::string::npos) {
-    return {FERMATML_LIMIT,
-            "a worker process ran out of memory, or reached the cap that was set on it"};
-  }
-  return {FERMATML_FAILED,
-          "a worker process died: " +
-              (words.empty() ? "it crashed or was killed, perhaps for lack of memory" : words)};
-}
-
 class Conversation {
  public:
-  explicit Conversation(Call& call) : call_(call), progress_(call.show_progress) {
+  Conversation(Call& call, InputFile& input)
+      : call_(call), input_(input), progress_(call.show_progress) {
     for (const auto& [number, raise_again] : call.signals)
       watches_.emplace_back(number, raise_again);
     worker_ = acquire_worker();
   }
 
   Outcome run() {
-    // The worker may have started in another folder, and journals' paths may be relative.
-    std::error_code ignored;
-    const std::string request =
-        wire::pack({std::filesystem::current_path(ignored)}) + wire::pack(call_.fields);
+    const std::string request = wire::pack({call_.folder}) + wire::pack(call_.fields);
     wire::Connection& connection = worker_->connection();
-    if (!connection.send(Kind::request, request)) return death_of(*worker_);
+    if (!connection.send(Kind::request, request)) return worker_->cause_of_death();
     while (true) {
       if (std::any_of(watches_.begin(), watches_.end(), [](auto& one) { return one.caught(); }) ||
           (call_.given_up && call_.given_up())) {
@@ -90,14 +74,14 @@ class Conversation {
         continue;
       }
       progress_.draw(elapsed());
-      if (input_ && input_wanted_) {
-        const auto bytes = input_->read(10);
-        input_wanted_ = !bytes;
-        if (bytes && !connection.send(Kind::input, bytes->encode())) return death_of(*worker_);
-        continue;
+      if (const auto bytes = wanted_path_ ? input_.read(*wanted_path_, 10) : std::nullopt) {
+        wanted_path_.reset();
+        if (!connection.send(Kind::input, bytes->encode())) return worker_->cause_of_death();
       }
       // A signal may be handled on another thread, and then does not end this wait.
-      if (connection.readable(10) && !connection.fill()) return death_of(*worker_);
+      if (connection.readable(wanted_path_ ? 0 : 10) && !connection.fill()) {
+        return worker_->cause_of_death();
+      }
     }
   }
 
@@ -123,8 +107,7 @@ class Conversation {
         deadline_ = milliseconds(wire::decode_number(frame.payload));
         return std::nullopt;
       case Kind::input:
-        if (!input_) input_.emplace(frame.payload);
-        input_wanted_ = true;
+        wanted_path_ = frame.payload;
         return std::nullopt;
       case Kind::done:
         return finish(Outcome::decode(frame.payload));
@@ -142,14 +125,15 @@ class Conversation {
   }
 
   Call& call_;
+  InputFile& input_;
   // Destroyed last, so that a signal is raised again only when the worker is gone.
   std::list<SignalWatch> watches_;
   ProgressLine progress_;
   std::unique_ptr<Worker> worker_;
   Clock::time_point start_ = Clock::now();
   std::optional<milliseconds> deadline_;
-  std::optional<InputFile> input_;
-  bool input_wanted_ = false;
+  /// Set while the worker waits for more of its file.
+  std::optional<std::string> wanted_path_;
 };
 
 }  // namespace
@@ -160,6 +144,6 @@ bool Outlet::take(const std::string& text) {
   return true;
 }
 
-Outcome perform(Call& call) { return Conversation(call).run(); }
+Outcome perform(Call& call, InputFile& input) { return Conversation(call, input).run(); }
 
 }  // namespace fermatml::abi

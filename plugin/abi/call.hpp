@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "abi/input.hpp"
 #include "fermatml.h"
 #include "wire/wire.hpp"
 
@@ -21,6 +22,8 @@ struct Outlet {
 };
 
 struct Call {
+  /// The caller's working folder when the run began, since journals' paths may be relative.
+  std::string folder;
   /// The command, then names and values.
   std::vector<std::string> fields;
   /// Each with whether to raise it again.
@@ -33,6 +36,6 @@ struct Call {
 };
 
 /// Has a worker do the call. After any outcome but the worker's own, that worker is gone.
-wire::Outcome perform(Call& call);
+wire::Outcome perform(Call& call, InputFile& input);
 
 }  // namespace fermatml::abi

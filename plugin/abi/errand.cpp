@@ -29,7 +29,8 @@ struct Errand::State {
     wire::Outcome result{};
     std::exception_ptr thrown;
     try {
-      result = perform(call);
+      input->start_over();
+      result = perform(call, *input);
     } catch (...) {
       thrown = std::current_exception();
     }
@@ -43,6 +44,7 @@ struct Errand::State {
   using Duration = std::chrono::steady_clock::duration;
 
   Call call;
+  InputFile* input = nullptr;
   std::mutex mutex;
   std::condition_variable changed;
   std::optional<wire::Outcome> outcome;
@@ -55,7 +57,9 @@ struct Errand::State {
   Duration patience = milliseconds(1000);
 };
 
-Errand::Errand(const Call& call) : state_(std::make_shared<State>()) {
+Errand::Errand(const Call& call, InputFile& input) : state_(std::make_shared<State>()) {
+  state_->input = &input;
+  state_->call.folder = call.folder;
   state_->call.fields = call.fields;
   state_->call.show_progress = call.show_progress;
   state_->call.given_up = [state = state_.get()] { return state->given_up(); };
@@ -91,6 +95,7 @@ std::optional<wire::Outcome> Errand::wait(milliseconds time, Call& call) {
     // The caller was only held up, perhaps by its garbage collector, and may be again.
     state.patience *= 4;
     start();
+    state.dropped = false;
     state.outcome.reset();
     return std::nullopt;
   }

@@ -11,10 +11,12 @@ namespace fermatml::abi {
 /// A call that runs on a thread of its own, for as long as its caller keeps asking for it.
 ///
 /// Macaulay2 cancels a task by abandoning its code, and runs no clean-up. So staying away is the
-/// only sign that such a caller can give.
+/// only sign that such a caller can give. If it does come back, the work starts over on the same
+/// bytes of input. No output has been handed out by then.
 class Errand {
  public:
-  explicit Errand(const Call& call);
+  /// `input` must outlive this.
+  Errand(const Call& call, InputFile& input);
   /// Stops the work, and waits for that.
   ~Errand();
   Errand(const Errand&) = delete;

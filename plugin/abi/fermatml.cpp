@@ -3,17 +3,19 @@
 #include "fermatml.h"
 
 #include <exception>
+#include <filesystem>
 #include <memory>
 #include <new>
 #include <string>
 
 #include "abi/call.hpp"
 #include "abi/errand.hpp"
-#include "abi/pool.hpp"
 #include "abi/signals.hpp"
+#include "abi/workers.hpp"
 
 struct fermatml_request {
   fermatml::abi::Call call;
+  fermatml::abi::InputFile input;
   /// Set when an argument could not be added, since the request then means something else.
   int fault = FERMATML_OK;
   std::string message;
@@ -31,10 +33,19 @@ void set_message(fermatml_request& request, const char* text) noexcept {
   }
 }
 
-void forget_last_run(fermatml_request& request) {
+void begin_run(fermatml_request& request) {
   request.errand.reset();
+  request.input.close();
   request.call.output.collected.clear();
   request.call.notes.collected.clear();
+  std::error_code ignored;
+  request.call.folder = std::filesystem::current_path(ignored);
+}
+
+int end_run(fermatml_request& request, fermatml::wire::Outcome outcome) {
+  request.input.close();
+  request.message = std::move(outcome.text);
+  return outcome.status;
 }
 
 /// Runs `action`, which returns a status.
@@ -113,10 +124,8 @@ int fermatml_request_stop_on(fermatml_request* request, int signal_number, int r
 int fermatml_run(fermatml_request* request) {
   return guarded(request, [&] {
     if (request->fault != FERMATML_OK) return request->fault;
-    forget_last_run(*request);
-    auto outcome = fermatml::abi::perform(request->call);
-    request->message = std::move(outcome.text);
-    return outcome.status;
+    begin_run(*request);
+    return end_run(*request, fermatml::abi::perform(request->call, request->input));
   });
 }
 
@@ -125,16 +134,15 @@ int fermatml_run_for(fermatml_request* request, int milliseconds) {
     if (request->fault != FERMATML_OK) return request->fault;
     auto errand = std::move(request->errand);
     if (!errand) {
-      forget_last_run(*request);
-      errand = std::make_unique<fermatml::abi::Errand>(request->call);
+      begin_run(*request);
+      errand = std::make_unique<fermatml::abi::Errand>(request->call, request->input);
     }
     auto outcome = errand->wait(std::chrono::milliseconds(milliseconds), request->call);
     if (!outcome) {
       request->errand = std::move(errand);
       return FERMATML_RUNNING;
     }
-    request->message = std::move(outcome->text);
-    return outcome->status;
+    return end_run(*request, std::move(*outcome));
   });
 }
 

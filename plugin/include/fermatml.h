@@ -65,13 +65,15 @@ int fermatml_request_show_progress(fermatml_request* request);
  * ignored signal stays ignored. */
 int fermatml_request_stop_on(fermatml_request* request, int signal_number, int raise_again);
 
-/* Runs the request and returns its status. It may be run again. */
+/* Runs the request and returns its status. It may be run again. A run that ends in the middle of a
+ * pipe or of standard input cannot give back what it read, so the next gives FERMATML_BAD_INPUT. */
 int fermatml_run(fermatml_request* request);
 
 /* For a caller that must stay responsive: begins a run, or goes on with it, and waits for at most
  * `milliseconds`. Returns its status, or FERMATML_RUNNING, and then must be called again. If a
- * second passes first, the work is dropped, and a later call starts it over. Output and notes are
- * collected, whatever sinks are set, and no signal is watched. fermatml_request_free stops it. */
+ * second passes first, the work is dropped, and a later call starts it over on the same input,
+ * which is kept in memory for that. Output and notes are collected, whatever sinks are set, and no
+ * signal is watched. fermatml_request_free stops it. */
 int fermatml_run_for(fermatml_request* request, int milliseconds);
 
 /* Results of the last run, never NULL, and valid until the next run or fermatml_request_free.

@@ -4,6 +4,7 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <charconv>
@@ -12,6 +13,7 @@
 #include <system_error>
 
 #include "base/system/descriptors.hpp"
+#include "include/fermatml.h"
 
 namespace fermatml::wire {
 namespace {
@@ -78,6 +80,22 @@ long decode_number(std::string_view text) {
 
 Descriptor::~Descriptor() {
   if (value_ >= 0) close(value_);
+}
+
+Outcome cause_of_death(const Descriptor& log) {
+  std::string words(1000, '\0');
+  words.resize(std::max<ssize_t>(pread(log.get(), words.data(), words.size(), 0), 0));
+  for (char& c : words) c = static_cast<unsigned char>(c) < ' ' ? ' ' : c;
+  words.erase(0, words.find_first_not_of(' '));
+  words.erase(words.find_last_not_of(' ') + 1);
+  // GMP, NTL, FLINT and the kernel each end the process when memory runs out, and each says so.
+  if (words.find("memory") != std::string::npos) {
+    return {FERMATML_LIMIT,
+            "a worker process ran out of memory, or reached the cap that was set on it"};
+  }
+  return {FERMATML_FAILED,
+          "a worker process died: " +
+              (words.empty() ? "it crashed or was killed, perhaps for lack of memory" : words)};
 }
 
 std::pair<Connection, Connection> Connection::pair() {

@@ -84,6 +84,9 @@ class Descriptor {
   int value_;
 };
 
+/// Why a process gave no answer, from what it or a library in it wrote to `log` before it died.
+Outcome cause_of_death(const Descriptor& log);
+
 /// One end of a stream socket.
 class Connection {
  public:

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cerrno>
 #include <csignal>
+#include <cstdio>
 #include <cstring>
 #include <list>
 #include <mutex>
@@ -16,7 +17,9 @@
 
 #include "base/error.hpp"
 #include "base/stopwatch.hpp"
+#include "base/system/descriptors.hpp"
 #include "base/system/family.hpp"
+#include "base/task_died.hpp"
 
 namespace fermatml::worker {
 namespace {
@@ -58,13 +61,22 @@ class Child {
 
   void start(std::size_t index) {
     task_ = index;
-    if (!connection_.send(Kind::request, std::to_string(index))) end_all();
+    // If the child has died, `result` finds that out.
+    connection_.send(Kind::request, std::to_string(index));
   }
 
-  std::string result() {
+  /// Nothing if the child has died. A signal that ended it is then named in `log`.
+  std::optional<std::string> result(int log) {
     const auto frame = connection_.receive();
-    // The host has the child's last words, and reports them once this process is gone too.
-    if (!frame) end_all();
+    if (!frame) {
+      siginfo_t end{};
+      waitid(P_PID, process_, &end, WEXITED | WNOWAIT);
+      // SIGKILL says nothing of the cause: the system sends it when it is short of memory.
+      if (end.si_code != CLD_EXITED && end.si_status != SIGKILL) {
+        dprintf(log, " %s", strsignal(end.si_status));
+      }
+      return std::nullopt;
+    }
     task_.reset();
     auto [status, text] = wire::Outcome::decode(frame->payload);
     if (status != 0) throw Error(static_cast<Status>(status), text);
@@ -78,7 +90,15 @@ class Child {
     // The host takes the closing of that socket for the worker's death.
     dup2(STDIN_FILENO, wire::kWorkerSocket);
     while (const auto frame = connection.receive()) {
-      const auto outcome = attempt([&] { return task(wire::decode_number(frame->payload)); });
+      const auto outcome = attempt([&] {
+        try {
+          return task(wire::decode_number(frame->payload));
+        } catch (const std::bad_alloc&) {
+          // As GMP and the kernel do, so that running out of memory has one outcome.
+          std::fputs("out of memory\n", stderr);
+          _exit(1);
+        }
+      });
       connection.send(Kind::done, outcome.encode());
     }
     _exit(0);
@@ -104,9 +124,11 @@ void ForkingExecutor::run(std::size_t count, unsigned jobs, const Task& task, co
     for (Child& child : team) {
       if ((watch++)->revents == 0) continue;
       const std::size_t index = *child.task();
-      const std::string result = child.result();
+      const auto result = child.result(STDERR_FILENO);
+      // Whoever started this process has the child's last words, and reports them as its own.
+      if (!result) end_all();
       if (started < count) child.start(started++);
-      done(index, result);
+      done(index, *result);
     }
     team.remove_if([](const Child& child) { return !child.task(); });
   }
@@ -115,10 +137,18 @@ void ForkingExecutor::run(std::size_t count, unsigned jobs, const Task& task, co
 std::optional<std::string> ForkingExecutor::run_within(double seconds,
                                                        const std::function<std::string()>& task) {
   const Stopwatch stopwatch;
-  Child child([&](std::size_t) { return task(); });
+  // This process outlives the child, so the child's last words must not pass for its own.
+  const wire::Descriptor log(system::open_scratch_file());
+  Child child([&](std::size_t) {
+    for (const int stream : {STDOUT_FILENO, STDERR_FILENO}) dup2(log.get(), stream);
+    return task();
+  });
   child.start(0);
   while (stopwatch.seconds() < seconds) {
-    if (child.connection().readable(10)) return child.result();
+    if (!child.connection().readable(10)) continue;
+    if (auto result = child.result(log.get())) return result;
+    const auto [status, cause] = wire::cause_of_death(log);
+    throw TaskDied(static_cast<Status>(status), cause);
   }
   return std::nullopt;
 }

@@ -13,6 +13,7 @@ namespace fermatml::worker {
 class ForkingExecutor : public Executor {
  public:
   void run(std::size_t count, unsigned jobs, const Task& task, const Done& done) override;
+  /// Throws TaskDied if the copy dies.
   std::optional<std::string> run_within(double seconds,
                                         const std::function<std::string()>& task) override;
 };

@@ -4,12 +4,15 @@
 
 #include <atomic>
 #include <csignal>
+#include <cstdio>
+#include <fstream>
 #include <map>
 #include <memory>
 #include <string>
 #include <thread>
 #include <vector>
 
+#include "abi/input.hpp"
 #include "fermatml.h"
 #include "wire/wire.hpp"
 
@@ -33,7 +36,12 @@ std::string degree_of(const char* n, const char* d) {
 }
 
 Handle long_request() {
-  return request_for("degree", {{"n", "20"}, {"d", "11"}, {"strategy", "6"}});
+  return request_for("degree", {{"n", "25"}, {"d", "11"}, {"strategy", "6"}});
+}
+
+bool has_worker() {
+  siginfo_t child{};
+  return waitid(P_ALL, 0, &child, WEXITED | WNOHANG | WNOWAIT) == 0;
 }
 
 TEST(Abi, ErrorsCrossAsStatusAndMessage) {
@@ -93,8 +101,13 @@ TEST(Abi, ASignalStopsTheRequestAndReachesTheHost) {
   std::signal(SIGALRM, [](int) { ++received; });
   const Handle request = long_request();
   fermatml_request_stop_on(request.get(), SIGALRM, 1);
-  ualarm(200000, 0);
+  fermatml_shutdown();
+  std::thread sender([] {
+    while (!has_worker()) usleep(1000);
+    raise(SIGALRM);
+  });
   EXPECT_EQ(fermatml_run(request.get()), FERMATML_INTERRUPTED);
+  sender.join();
   EXPECT_EQ(received, 1);
 }
 
@@ -116,15 +129,57 @@ TEST(Abi, ARunInSlicesSurvivesAnAbsenceAndEndsWithItsRequest) {
   fermatml_shutdown();
   Handle abandoned = long_request();
   EXPECT_EQ(fermatml_run_for(abandoned.get(), 200), FERMATML_RUNNING);
-  const auto has_worker = [] {
-    siginfo_t child{};
-    return waitid(P_ALL, 0, &child, WEXITED | WNOHANG | WNOWAIT) == 0;
-  };
   while (!has_worker()) fermatml_run_for(abandoned.get(), 10);
   while (has_worker()) usleep(10000);
   while (!has_worker()) ASSERT_EQ(fermatml_run_for(abandoned.get(), 10), FERMATML_RUNNING);
   abandoned.reset();
   EXPECT_FALSE(has_worker());
+}
+
+/// A file of several chunks, of which a run that may start over has read the first.
+class HalfReadFile : public ::testing::Test {
+ protected:
+  HalfReadFile() {
+    std::ofstream(path_) << text_;
+    input_.start_over();
+    while (!input_.read(path_, 10)) continue;
+  }
+  ~HalfReadFile() override { std::remove(path_.c_str()); }
+
+  /// All that a worker gets, or the message of an error.
+  std::string rest() {
+    std::string all;
+    while (true) {
+      const auto bytes = input_.read(path_, 10);
+      if (!bytes) continue;
+      if (bytes->status != FERMATML_OK) return bytes->text;
+      if (bytes->text.empty()) return all;
+      all += bytes->text;
+    }
+  }
+
+  const std::string path_ = ::testing::TempDir() + "fermatml-input-" + std::to_string(getpid());
+  const std::string text_ = "first" + std::string(200000, '.') + "last";
+  fermatml::abi::InputFile input_;
+};
+
+TEST_F(HalfReadFile, StartsOverAsItWasThoughItIsReplaced) {
+  std::remove(path_.c_str());
+  std::ofstream(path_) << "another";
+  for (int start = 0; start < 2; ++start) {
+    input_.start_over();
+    EXPECT_TRUE(rest() == text_);
+  }
+  input_.close();
+  EXPECT_EQ(rest(), "another");
+}
+
+TEST_F(HalfReadFile, IsRefusedIfItIsWrittenOver) {
+  std::ofstream(path_) << "new" << text_;
+  input_.start_over();
+  EXPECT_THAT(rest(), HasSubstr("changed while it was being read"));
+  input_.close();
+  EXPECT_TRUE(rest() == "new" + text_);
 }
 
 TEST(Wire, FramesSurviveAnySplit) {

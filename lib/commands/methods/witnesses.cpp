@@ -3,6 +3,7 @@
 #include "algebra/kernel.hpp"
 #include "base/error.hpp"
 #include "base/stopwatch.hpp"
+#include "base/task_died.hpp"
 #include "commands/methods/recognition.hpp"
 #include "fermat/points/points.hpp"
 #include "fermat/recount/recount.hpp"
@@ -24,6 +25,9 @@ Testimony hear_one(const Witness& witness, double budget, const Context& context
         context.executor->run_within(budget, [&] { return witness.compute(quiet).get_str(); });
     if (result) return {witness.name, done, Integer(*result), stopwatch.seconds(), ""};
     return {witness.name, stopped, std::nullopt, stopwatch.seconds(), "exceeded the budget"};
+  } catch (const TaskDied& death) {
+    // It gave no result, so it says nothing against the others.
+    return {witness.name, stopped, std::nullopt, stopwatch.seconds(), death.what(), true};
   } catch (const Error& error) {
     return {witness.name, error.status() == Status::limit ? skipped : failed, std::nullopt,
             stopwatch.seconds(), error.what()};
@@ -84,6 +88,9 @@ Integer verdict(const std::vector<Testimony>& testimonies) {
     }
   }
   if (first == nullptr) {
+    for (const Testimony& testimony : testimonies) {
+      if (testimony.died) throw LimitExceeded("no method gave a result, and " + testimony.reason);
+    }
     throw LimitExceeded(
         "no method is within reach of the time budget and the limits; --budget raises the one, and "
         "--no-limits lifts the others");

@@ -26,12 +26,15 @@ struct Testimony {
   double seconds;
   /// Why there is no result.
   std::string reason;
+  /// Whether it stopped because its process died.
+  bool died = false;
 };
 
 /// All methods that apply. They refer to `problem`.
 std::vector<Witness> witnesses(const Problem& problem);
 
-/// Runs each method that is expected to fit `budget` seconds, and stops it if it does not.
+/// Runs each method that is expected to fit `budget` seconds, and stops it if it does not. Each
+/// has a process of its own, so one that runs out of memory or dies takes no other with it.
 std::vector<Testimony> hear(const std::vector<Witness>& witnesses, double budget,
                             const Context& context);
 

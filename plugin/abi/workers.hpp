@@ -24,8 +24,7 @@ class Worker {
   /// Counts a finished request. False when the worker should retire: the kernel's signature
   /// algorithm leaks about a kilobyte a basis.
   bool count_request() { return ++requests_ < 200; }
-  /// What the worker, or a library in it, printed before it died.
-  std::string last_words() const;
+  wire::Outcome cause_of_death() const { return wire::cause_of_death(log_); }
 
  private:
   wire::Connection connection_{wire::Descriptor()};

@@ -1,4 +1,4 @@
-#include "abi/pool.hpp"
+#include "abi/workers.hpp"
 
 #include <fcntl.h>
 #include <spawn.h>
@@ -6,7 +6,6 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <chrono>
@@ -81,14 +80,14 @@ pid_t spawn(int socket, int log) {
   return process;
 }
 
-struct Pool {
+struct IdleWorkers {
   std::mutex mutex;
-  std::vector<std::unique_ptr<Worker>> idle;
+  std::vector<std::unique_ptr<Worker>> workers;
 };
 
 /// Never destroyed: another thread may still run a request while the process exits.
-Pool& pool() {
-  static auto* const instance = new Pool;
+IdleWorkers& idle() {
+  static auto* const instance = new IdleWorkers;
   return *instance;
 }
 
@@ -125,20 +124,12 @@ Worker::~Worker() {
 
 bool Worker::ours() const { return owner_ == getpid(); }
 
-std::string Worker::last_words() const {
-  std::string text(1000, '\0');
-  text.resize(std::max<ssize_t>(pread(log_.get(), text.data(), text.size(), 0), 0));
-  for (char& c : text) c = static_cast<unsigned char>(c) < ' ' ? ' ' : c;
-  text.erase(0, text.find_first_not_of(' '));
-  return text.erase(text.find_last_not_of(' ') + 1);
-}
-
 std::unique_ptr<Worker> acquire_worker() {
   while (true) {
-    std::unique_lock lock(pool().mutex);
-    if (pool().idle.empty()) break;
-    std::unique_ptr<Worker> worker = std::move(pool().idle.back());
-    pool().idle.pop_back();
+    std::unique_lock lock(idle().mutex);
+    if (idle().workers.empty()) break;
+    std::unique_ptr<Worker> worker = std::move(idle().workers.back());
+    idle().workers.pop_back();
     lock.unlock();
     // An idle worker says nothing, so if there is something to read, it has died.
     if (worker->ours() && !worker->connection().readable(0)) return worker;
@@ -149,14 +140,14 @@ std::unique_ptr<Worker> acquire_worker() {
 void release_worker(std::unique_ptr<Worker> worker) {
   constexpr std::size_t kMostIdle = 8;
   if (!worker->count_request()) return;
-  const std::lock_guard lock(pool().mutex);
-  if (pool().idle.size() < kMostIdle) pool().idle.push_back(std::move(worker));
+  const std::lock_guard lock(idle().mutex);
+  if (idle().workers.size() < kMostIdle) idle().workers.push_back(std::move(worker));
 }
 
 void end_idle_workers() {
   std::vector<std::unique_ptr<Worker>> ending;
-  const std::lock_guard lock(pool().mutex);
-  ending.swap(pool().idle);
+  const std::lock_guard lock(idle().mutex);
+  ending.swap(idle().workers);
 }
 
 }  // namespace fermatml::abi
