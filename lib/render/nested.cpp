@@ -1,4 +1,4 @@
-// JSON and the hosts' two exact forms. They differ in punctuation and in how they write a single
+// JSON and the hosts' exact form. They differ in punctuation and in how they write a single
 // value, and share one walk over the result.
 
 #include <fmt/format.h>
@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <cmath>
 #include <utility>
 
 #include "render/render.hpp"
@@ -23,7 +24,6 @@ struct Notation {
   /// The number whose real part is part k.
   void (*complex)(std::string& text, const ComplexVector& vector, std::size_t k,
                   const Notation& notation);
-  std::string_view before_count = {}, after_count = {};
   /// What starts a line for a field of the result; it is doubled for an item of a stream.
   std::string_view indent = {};
 };
@@ -41,28 +41,6 @@ void quoted_words(std::string& text, std::string_view words) {
     }
   }
   text += '"';
-}
-
-Dyadic exact_part(const ComplexVector& vector, std::size_t k) {
-  return vector.precise.empty() ? to_dyadic(vector.parts[k]) : vector.precise[k];
-}
-
-const Dyadic* float_in(const Value& value, Dyadic& room) {
-  if (const auto* number = value.if_is<double>()) return &(room = to_dyadic(*number));
-  const auto* real = value.if_is<Real>();
-  return real == nullptr ? nullptr : &real->value;
-}
-
-void append_pair(std::string& text, const Dyadic& number) {
-  append_number(text.append(number.mantissa.get_str()).append(","), number.exponent);
-}
-
-/// The mantissa is a float with room for all its bits, which Macaulay2 reads three times as fast as
-/// an integer.
-void append_macaulay2_pair(std::string& text, const Dyadic& number) {
-  const auto bits = static_cast<long>(mpz_sizeinbase(number.mantissa.get_mpz_t(), 2));
-  append_number(text.append(number.mantissa.get_str()) += 'p', std::max(bits, 53L));
-  append_number(text += ',', number.exponent);
 }
 
 void json_scalar(std::string& text, const Value& value) {
@@ -101,52 +79,70 @@ void json_complex(std::string& text, const ComplexVector& vector, std::size_t k,
   text += ']';
 }
 
-void macaulay2_scalar(std::string& text, const Value& value) {
-  Dyadic room;
-  if (const Dyadic* number = float_in(value, room)) {
-    append_macaulay2_pair(text.append("f("), *number);
+/// The number as a float with room for all its bits. Macaulay2 reads that three times as fast as an
+/// integer of 16 digits, for whose digits it needs quadratic time.
+void append_as_float(std::string& text, const Integer& number) {
+  const auto bits = static_cast<long>(mpz_sizeinbase(number.get_mpz_t(), 2));
+  append_number(text.append(number.get_str()) += 'p', std::max(bits, 53L));
+}
+
+void host_integer(std::string& text, const Integer& number) {
+  if (number.fits_slong_p()) {
+    text.append(number < 0 ? "-0" : "0").append(Integer(abs(number)).get_str());
+  } else {
+    append_as_float(text.append("z("), number);
     text += ')';
-  } else if (const auto* z = value.if_is<GaussianRational>(); z != nullptr && z->im != 0) {
-    text.append("{").append(z->re.get_str()).append(",").append(z->im.get_str()) += '}';
+  }
+}
+
+void host_rational(std::string& text, const Rational& number) {
+  host_integer(text, number.get_num());
+  if (number.get_den() != 1) host_integer(text += '/', number.get_den());
+}
+
+void host_float(std::string& text, const Dyadic& number) {
+  append_as_float(text.append("f("), number.mantissa);
+  append_number(text += ',', number.exponent);
+  text += ')';
+}
+
+/// As one literal, since the time that Macaulay2 takes for many points goes by their tokens.
+void host_double(std::string& text, double number) {
+  // A subnormal number has fewer than 53 bits, and its digits would round to another.
+  if (!std::isnormal(number)) return host_float(text, to_dyadic(number));
+  std::string digits;
+  append_number(digits, number);
+  // Macaulay2 takes no plus sign in an exponent.
+  std::erase(digits, '+');
+  text += digits.insert(std::min(digits.find('e'), digits.size()), "p53");
+}
+
+void host_scalar(std::string& text, const Value& value) {
+  if (const auto* integer = value.if_is<Integer>()) return host_integer(text, *integer);
+  if (const auto* rational = value.if_is<Rational>()) return host_rational(text, *rational);
+  if (const auto* number = value.if_is<double>()) return host_float(text, to_dyadic(*number));
+  if (const auto* real = value.if_is<Real>()) return host_float(text, real->value);
+  if (const auto* z = value.if_is<GaussianRational>()) {
+    if (z->im == 0) return host_rational(text, z->re);
+    host_rational(text += '{', z->re);
+    host_rational(text += ',', z->im);
+    text += '}';
   } else {
     text += plain(value);
   }
 }
 
-void macaulay2_complex(std::string& text, const ComplexVector& vector, std::size_t k,
-                       const Notation& /*notation*/) {
-  append_macaulay2_pair(text.append("c("), exact_part(vector, k));
-  append_macaulay2_pair(text.append(","), exact_part(vector, k + 1));
-  text += ')';
-}
-
-void tagged_words(std::string& text, std::string_view words) {
-  append_number(text.append("s"), static_cast<long>(words.size()));
-  text.append(";").append(words);
-}
-
-void tagged_scalar(std::string& text, const Value& value) {
-  Dyadic room;
-  if (const Dyadic* number = float_in(value, room)) {
-    append_pair(text.append("f"), *number);
-  } else if (const auto* truth = value.if_is<bool>()) {
-    text += *truth ? "i1" : "i0";
-  } else if (value.if_is<std::nullptr_t>() != nullptr) {
-    text += "i-1";
-  } else if (const auto* z = value.if_is<GaussianRational>(); z != nullptr && z->im != 0) {
-    text.append("[q").append(z->re.get_str()).append(";q").append(z->im.get_str()) += ";]";
-    return;
-  } else {
-    text.append("q").append(plain(value));
+void host_complex(std::string& text, const ComplexVector& vector, std::size_t k,
+                  const Notation& /*notation*/) {
+  for (const std::size_t part : {k, k + 1}) {
+    text += part == k ? "c(" : ",";
+    if (vector.precise.empty()) {
+      host_double(text, vector.parts[part]);
+    } else {
+      host_float(text, vector.precise[part]);
+    }
   }
-  text += ';';
-}
-
-void tagged_complex(std::string& text, const ComplexVector& vector, std::size_t k,
-                    const Notation& /*notation*/) {
-  append_pair(text.append("c"), exact_part(vector, k));
-  append_pair(text.append(","), exact_part(vector, k + 1));
-  text += ';';
+  text += ')';
 }
 
 class Writer {
@@ -186,11 +182,6 @@ class Writer {
     value(entry.second);
   }
 
-  void count(long number) {
-    append_number(text.append(notation_.before_count), number);
-    text += notation_.after_count;
-  }
-
   template <class Write>
   void enclose(std::string_view open, std::string_view close, std::size_t size,
                const Write& write) {
@@ -210,14 +201,14 @@ class Writer {
   void value(const Value& item) {
     constexpr std::size_t kChunk = 1 << 16;
     if (const auto* number = item.if_is<long>()) {
-      count(*number);
+      append_number(text, *number);
     } else if (const auto* record = item.if_is<Record>()) {
       enclose(notation_.open_record, notation_.close_record, record->entries().size(),
               [&](std::size_t k) { field(record->entries()[k]); });
     } else if (const auto* items = item.if_is<List>()) {
       list(items->size(), [&](std::size_t k) { value((*items)[k]); });
     } else if (const auto* counts = item.if_is<std::vector<int>>()) {
-      list(counts->size(), [&](std::size_t k) { count((*counts)[k]); });
+      list(counts->size(), [&](std::size_t k) { append_number(text, long{(*counts)[k]}); });
     } else if (const auto* vector = item.if_is<ComplexVector>()) {
       list(vector->parts.size() / 2,
            [&](std::size_t k) { notation_.complex(text, *vector, 2 * k, notation_); });
@@ -277,16 +268,10 @@ void spread_json(const Document& document, Channel& channel) {
   Writer(spread, &channel).document(document.fields);
 }
 
-void macaulay2_value(const Document& document, Channel& channel) {
-  constexpr Notation kMacaulay2{
-      "{", "}", "hashTable{", "}", ",", "=>", quoted_words, macaulay2_scalar, macaulay2_complex};
-  Writer(kMacaulay2, &channel).document(document.fields);
-}
-
-void tagged(const Document& document, Channel& channel) {
-  constexpr Notation kTagged{
-      "[", "]", "{", "}", "", "", tagged_words, tagged_scalar, tagged_complex, "i", ";"};
-  Writer(kTagged, &channel).document(document.fields);
+void host_value(const Document& document, Channel& channel) {
+  constexpr Notation kHosts{"{",  "}",          "hashTable{", "}",         ",",
+                            "=>", quoted_words, host_scalar,  host_complex};
+  Writer(kHosts, &channel).document(document.fields);
 }
 
 }  // namespace fermatml::render

@@ -26,11 +26,19 @@ using Renderer = std::function<void(const Document&, Channel&)>;
 void json(const Document& document, Channel& channel);
 /// With a line for each field, and for each item of a stream.
 void spread_json(const Document& document, Channel& channel);
-/// Private: the body of a Macaulay2 function of `f` and `c`, which make a real number from a
-/// mantissa and an exponent, and a complex number from two such pairs.
-void macaulay2_value(const Document& document, Channel& channel);
-/// Private: the form that plugin/singular/decode.hpp describes and reads.
-void tagged(const Document& document, Channel& channel);
+/// Private: the exact form that both hosts read, in m2/FermatMLFast/decode.m2 and
+/// plugin/singular/decode.cpp. It is the body of a Macaulay2 function of z, f and c, because no
+/// reader written in that language is as fast as its own parser.
+///
+///     -7  true  false  null    a count, and the constants
+///     -07  z(-7p53)            an integer that may be large: with a leading 0, or from a float
+///     01/02                    a fraction of two such
+///     f(3p53,-4)               the float 3 * 2^-4
+///     1.5p53e-7                the double nearest to 1.5e-7
+///     c(x,y)                   a complex number, of two floats or doubles
+///     "a\"b"                   text, with the escapes of JSON
+///     {x,y}  hashTable{"a"=>x} a list, and a record
+void host_value(const Document& document, Channel& channel);
 
 // For flat results (plain.cpp):
 

@@ -26,13 +26,15 @@ criticalPointsFermat(Thing, Thing, Thing) := opts -> problem -> (
             "orbits" => opts.OnePerOrbit, "digits" => if bits > 53 then digits}, opts);
     -- A task must not change the names that the main thread is reading.
     if not inTask() then showFreeNames();
-    apply(result#"points", found -> point({
+    apply(result#"points", found -> (
+        p := point {
             found#"coordinates",
-            SolutionStatus => if found#"multiplicity" == 1 then Regular else Singular,
+            SolutionStatus => if found#"multiplicity" === 1 then Regular else Singular,
             Multiplicity => found#"multiplicity",
-            Certification => found#"certified"} |
-            (if found#?"radius" then {ErrorBoundEstimate => found#"radius"} else {}) |
-            if found#?"orbit_size" then {OrbitSize => found#"orbit_size"} else {})))
+            Certification => found#"certified"};
+        if found#?"radius" then p.cache.ErrorBoundEstimate = found#"radius";
+        if found#?"orbit_size" then p.cache.OrbitSize = found#"orbit_size";
+        p)))
 
 pointCountsFermat = method(TypicalValue => HashTable, Options => diagonalOptions)
 pointCountsFermat(Thing, Thing) :=

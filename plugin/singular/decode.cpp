@@ -1,7 +1,9 @@
 #include <algorithm>
 #include <charconv>
+#include <cstdlib>
 #include <limits>
 #include <memory>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <utility>
@@ -12,25 +14,76 @@
 namespace fermatml::singular {
 namespace {
 
-/// One value of the tagged form.
+/// The text of one value.
 class Item {
  public:
-  explicit Item(std::string_view rest) : rest_(rest) {}
+  explicit Item(std::string_view text) : text_(text) {}
 
-  char tag() const { return rest_.at(0); }
-  /// Of a number, what stands between its tag and its semicolon.
-  std::string_view digits() const { return rest_.substr(1, rest_.find(';') - 1); }
-  long small() const {
+  bool is_list() const { return text_.starts_with('{'); }
+  bool is_record() const { return text_.starts_with("hashTable{"); }
+  bool is_words() const { return text_.starts_with('"'); }
+  bool is_complex() const { return text_.starts_with("c("); }
+
+  /// Nothing for any other number. A truth value counts as 1 or 0, and null as -1.
+  std::optional<long> count() const {
+    if (text_ == "true" || text_ == "false") return text_ == "true" ? 1 : 0;
+    if (text_ == "null") return -1;
+    if (text_ != "0" && (text_.starts_with('0') || text_.starts_with("-0"))) return std::nullopt;
     long value = 0;
-    std::from_chars(rest_.data() + 1, rest_.data() + rest_.size(), value);
+    const char* end = text_.data() + text_.size();
+    if (std::from_chars(text_.data(), end, value).ptr != end) return std::nullopt;
     return value;
   }
-  std::string_view words() const { return rest_.substr(rest_.find(';') + 1, small()); }
 
-  /// Of a record, names and values in turn.
+  long small() const {
+    if (const auto value = count()) return *value;
+    throw std::runtime_error("the engine's answer cannot be read");
+  }
+
+  /// Of any real number.
+  mpq_class rational() const {
+    if (const auto value = count()) return *value;
+    if (const auto slash = text_.find('/'); slash != std::string_view::npos) {
+      return {Item(text_.substr(0, slash)).integer(), Item(text_.substr(slash + 1)).integer()};
+    }
+    if (text_.starts_with("f(")) {
+      const std::vector<Item> both = parts();
+      const mpq_class mantissa(both.at(0).integer());
+      const long exponent = both.at(1).small();
+      return exponent < 0 ? mpq_class(mantissa >> -exponent) : mpq_class(mantissa << exponent);
+    }
+    if (text_.starts_with("z(") || text_.find('p') == std::string_view::npos) return integer();
+    return nearest_double();
+  }
+
+  /// An escape is \u00 with two hexadecimal digits, or stands for its second character.
+  std::string words() const {
+    std::string plain;
+    for (std::size_t at = 1; at + 1 < text_.size(); ++at) {
+      if (text_[at] == '\\' && text_[++at] == 'u') {
+        plain += static_cast<char>(std::stoi(std::string(text_.substr(at + 1, 4)), nullptr, 16));
+        at += 4;
+      } else {
+        plain += text_[at];
+      }
+    }
+    return plain;
+  }
+
+  /// What stands within its brackets. Of a record, that is names and values in turn.
   std::vector<Item> parts() const {
     std::vector<Item> all;
-    for (Item part(rest_.substr(1)); !part.closes(); part = part.next()) all.push_back(part);
+    std::size_t start = text_.find_first_of("{(") + 1;
+    for (std::size_t at = start, depth = 1; depth > 0; ++at) {
+      const char c = text_.at(at);
+      if (c == '"') at = closing_quote(at);
+      if (c == '{' || c == '(') ++depth;
+      if (c == '}' || c == ')') --depth;
+      if (depth == 0 ? at > start : depth == 1 && (c == ',' || c == '=')) {
+        all.emplace_back(text_.substr(start, at - start));
+        start = at + (c == '=' ? 2 : 1);
+      }
+    }
     return all;
   }
 
@@ -48,31 +101,30 @@ class Item {
   }
 
  private:
-  bool closes() const { return tag() == ']' || tag() == '}'; }
-
-  Item next() const {
-    if (tag() != '[' && tag() != '{') {
-      return Item(rest_.substr(rest_.find(';') + 1 + (tag() == 's' ? small() : 0)));
-    }
-    Item part(rest_.substr(1));
-    while (!part.closes()) part = part.next();
-    return Item(part.rest_.substr(1));
+  std::size_t closing_quote(std::size_t at) const {
+    while (text_.at(++at) != '"') at += text_[at] == '\\' ? 1 : 0;
+    return at;
   }
 
-  std::string_view rest_;
-};
+  /// Of "-07", "-7p53" or "z(-7p53)".
+  mpz_class integer() const {
+    const std::string_view digits = text_.substr(text_.starts_with("z(") ? 2 : 0);
+    return mpz_class(std::string(digits.substr(0, digits.find('p'))), 10);
+  }
 
-/// Takes a mantissa and an exponent from the front.
-mpq_class take_float(std::string_view& digits) {
-  const auto take = [&] {
-    const std::string_view first = digits.substr(0, digits.find(','));
-    digits.remove_prefix(std::min(first.size() + 1, digits.size()));
-    return mpz_class(std::string(first), 10);
-  };
-  const mpq_class mantissa(take());
-  const long exponent = take().get_si();
-  return exponent < 0 ? mpq_class(mantissa >> -exponent) : mpq_class(mantissa << exponent);
-}
+  /// Without its decimal point, which strtod would take from the host's locale.
+  double nearest_double() const {
+    std::string digits(text_.substr(0, text_.find('p')));
+    const auto e = text_.find('e');
+    long exponent = e == std::string_view::npos ? 0 : std::stol(std::string(text_.substr(e + 1)));
+    if (const auto point = digits.find('.'); point != std::string::npos) {
+      exponent -= static_cast<long>(digits.erase(point, 1).size() - point);
+    }
+    return std::strtod((digits + 'e' + std::to_string(exponent)).c_str(), nullptr);
+  }
+
+  std::string_view text_;
+};
 
 /// The plain real field would turn such a number into zero or infinity.
 void require_in_range(const mpq_class& value) {
@@ -105,72 +157,70 @@ number to_number(mpq_class value, const coeffs field) {
   return result;
 }
 
-number to_complex(std::string_view digits, const coeffs field) {
+number to_complex(const Item& item, const coeffs field) {
   if (!nCoeff_is_long_C(field)) throw std::invalid_argument("the basering is not complex");
   gmp_float re;
   gmp_float im;
-  for (gmp_float* part : {&re, &im}) mpf_set_q(*part->_mpfp(), take_float(digits).get_mpq_t());
+  const std::vector<Item> parts = item.parts();
+  mpf_set_q(*re._mpfp(), parts.at(0).rational().get_mpq_t());
+  mpf_set_q(*im._mpfp(), parts.at(1).rational().get_mpq_t());
   number result = n_Init(0, field);
   *reinterpret_cast<gmp_complex*>(result) = gmp_complex(re, im);
   return result;
 }
 
-mpq_class to_rational(const Item& item) {
-  std::string_view digits = item.digits();
-  return item.tag() == 'f' ? take_float(digits) : mpq_class(std::string(digits), 10);
-}
-
 void convert(const Item& item, std::string_view names, ring numbers, sleftv& result) {
-  if (item.tag() == '[' || item.tag() == '{') {
-    const std::vector<Item> parts = item.tag() == '[' ? item.parts() : item.fields(names);
+  if (item.is_list() || item.is_record()) {
+    const std::vector<Item> parts = item.is_list() ? item.parts() : item.fields(names);
     auto* list = static_cast<lists>(omAllocBin(slists_bin));
     list->Init(static_cast<int>(parts.size()));
     result.data = list;
     result.rtyp = LIST_CMD;
     for (std::size_t k = 0; k < parts.size(); ++k) convert(parts[k], names, numbers, list->m[k]);
-  } else if (item.tag() == 's') {
-    result.data = omStrDup(std::string(item.words()).c_str());
+  } else if (item.is_words()) {
+    result.data = omStrDup(item.words().c_str());
     result.rtyp = STRING_CMD;
-  } else if (item.tag() == 'i' && std::in_range<int>(item.small())) {
+  } else if (const auto count = item.count(); count && std::in_range<int>(*count)) {
     // NOLINTNEXTLINE(performance-no-int-to-ptr): this is how the interpreter holds an int.
-    result.data = reinterpret_cast<void*>(item.small());
+    result.data = reinterpret_cast<void*>(*count);
     result.rtyp = INT_CMD;
   } else if (numbers != nullptr) {
-    result.data = item.tag() == 'c' ? to_complex(item.digits(), numbers->cf)
-                                    : to_number(to_rational(item), numbers->cf);
+    result.data =
+        item.is_complex() ? to_complex(item, numbers->cf) : to_number(item.rational(), numbers->cf);
     result.rtyp = NUMBER_CMD;
   } else {
-    if (item.tag() == 'c' || to_rational(item).get_den() != 1) {
+    if (item.is_complex() || item.rational().get_den() != 1) {
       throw std::invalid_argument("a result that is no integer needs a basering");
     }
-    result.data = to_number(to_rational(item), coeffs_BIGINT);
+    result.data = to_number(item.rational(), coeffs_BIGINT);
     result.rtyp = BIGINT_CMD;
   }
 }
 
 poly to_term(const Item& term, lists values, ring target) {
   const std::vector<Item> parts = term.parts();
-  const std::vector<Item> exponents = parts.at(1).parts();
+  std::vector<long> exponents;
+  for (const Item& exponent : parts.at(1).parts()) exponents.push_back(exponent.small());
   const int variables = rVar(target);
   if (std::ssize(exponents) > variables + values->nr + 1) {
     throw std::invalid_argument("the basering has too few variables");
   }
-  for (const Item& exponent : exponents) {
-    if (std::cmp_less_equal(exponent.small(), target->bitmask / 2)) continue;
+  for (const long exponent : exponents) {
+    if (std::cmp_less_equal(exponent, target->bitmask / 2)) continue;
     throw std::invalid_argument("the basering's exponents stop at " +
                                 std::to_string(target->bitmask / 2) +
                                 "; raise that with an ordering such as (dp, L(10000000))");
   }
-  number coefficient = to_number(to_rational(parts[0]), target->cf);
+  number coefficient = to_number(parts[0].rational(), target->cf);
   for (int v = variables; v < std::ssize(exponents); ++v) {
-    for (long k = exponents[v].small(); k > 0; --k) {
+    for (long k = exponents[v]; k > 0; --k) {
       n_InpMult(coefficient, static_cast<number>(values->m[v - variables].Data()), target->cf);
     }
   }
   poly result = p_NSet(coefficient, target);
   if (result == nullptr) return nullptr;
   for (int v = 0; v < std::min<int>(variables, exponents.size()); ++v) {
-    p_SetExp(result, v + 1, exponents[v].small(), target);
+    p_SetExp(result, v + 1, exponents[v], target);
   }
   p_Setm(result, target);
   return result;
@@ -178,15 +228,15 @@ poly to_term(const Item& term, lists values, ring target) {
 
 }  // namespace
 
-void to_value(std::string_view tagged, std::string_view names, ring numbers, sleftv& result) {
-  convert(Item(tagged), names, numbers, result);
+void to_value(std::string_view answer, std::string_view names, ring numbers, sleftv& result) {
+  convert(Item(answer), names, numbers, result);
 }
 
-void to_ideal(std::string_view tagged, lists values, ring target, sleftv& result) {
+void to_ideal(std::string_view answer, lists values, ring target, sleftv& result) {
   for (int i = 0; i <= values->nr; ++i) {
     if (values->m[i].Typ() != NUMBER_CMD) throw std::invalid_argument("data must be numbers");
   }
-  const std::vector<Item> generators = Item(tagged).fields("generators").at(0).parts();
+  const std::vector<Item> generators = Item(answer).fields("generators").at(0).parts();
   // The result owns each term at once, so that an error frees them.
   ideal made = idInit(std::max<int>(generators.size(), 1), 1);
   result.data = made;

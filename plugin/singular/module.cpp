@@ -49,7 +49,7 @@ ring base_ring() {
   return currRing;
 }
 
-/// call(version of fermatml.lib, command, list of names and texts, verbosity): the tagged result.
+/// call(version of fermatml.lib, command, list of names and texts, verbosity): the answer.
 void call(leftv result, Parameters parameters) {
   const std::string version = parameters.text();
   if (version != FERMATML_VERSION || version != fermatml_version()) {
@@ -66,7 +66,7 @@ void call(leftv result, Parameters parameters) {
     fermatml_request_add(request, Parameters(&arguments->m[i]).text(),
                          Parameters(&arguments->m[i + 1]).text());
   }
-  fermatml_request_add(request, "format", "tagged");
+  fermatml_request_add(request, "format", "host-value");
   if (verbose) fermatml_request_show_progress(request);
   // Singular's own handler would stop to ask a question. An error goes straight to the prompt.
   fermatml_request_stop_on(request, SIGINT, 0);
@@ -76,17 +76,17 @@ void call(leftv result, Parameters parameters) {
   return_text(result, fermatml_output(request));
 }
 
-/// asIntegers(tagged result, names of fields) and asNumbers(the same)
+/// asIntegers(answer, names of fields) and asNumbers(the same)
 template <bool kInRing>
 void fields(leftv result, Parameters parameters) {
-  const char* tagged = parameters.text();
-  to_value(tagged, parameters.text(), kInRing ? base_ring() : nullptr, *result);
+  const char* answer = parameters.text();
+  to_value(answer, parameters.text(), kInRing ? base_ring() : nullptr, *result);
 }
 
-/// asIdeal(tagged result, list of numbers for the variables past the basering's)
+/// asIdeal(answer, list of numbers for the variables past the basering's)
 void generators(leftv result, Parameters parameters) {
-  const char* tagged = parameters.text();
-  to_ideal(tagged, parameters.take<lists>(LIST_CMD), base_ring(), *result);
+  const char* answer = parameters.text();
+  to_ideal(answer, parameters.take<lists>(LIST_CMD), base_ring(), *result);
 }
 
 /// integerText(value), dataText(value) and pointDataText(value)

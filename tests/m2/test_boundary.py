@@ -1,11 +1,12 @@
 """What crosses between the engine and Macaulay2, whatever the user's ring, and from tasks too."""
 
 from harness.hosts import descendants
-from support.hosts import LONG_D, LONG_N, TREE, HostTest, busy_workers, running, wait_until
+from support.hosts import LONG_D, LONG_N, TREE, HostTest, busy_workers, wait_until
 
 FIBER = "fiberLikelihoodCorrespondenceFermat"
 GENERIC = "genericFiberLikelihoodCorrespondenceFermat"
-THREADS = "allowableThreads = 4; W = apply(4, i -> schedule(() -> sleep 1)); while not all(W, isReady) do sleep 1;"
+THREADS = ("allowableThreads = 4; W = apply(4, i -> schedule(() -> nanosleep 10^8)); "
+           "while not all(W, isReady) do nanosleep 10^7;")
 
 
 class Boundary(HostTest):
@@ -30,6 +31,15 @@ class Boundary(HostTest):
             print(#expected);
             for u in {{0.1 + 2*ii, 3, -ii}, {1/10 + 2*G_0, 3, -G_0}, {1/10 + 2*promote(G_0, F), "3", -ii}} do
                 print(coordinates \\ criticalPointsFermat(2, 3, u) == expected)"""), "9\n" + "true\n" * 3)
+
+    def test_large_numbers_cross_exactly(self):
+        degree = self.fermatml("degree", 100000, 3).stdout.strip()
+        self.assertEqual(self.macaulay2(f"""print MLdegFermat(100000, 3);
+            S = QQ[a, b, c];
+            for u in {{2^63 - 1, 2^63, -2^63, -2^63 - 1, 10^40 + 1, -3^200}} do print(
+                ({FIBER}(S, 2, {{u, 1, 0}}, Saturated => false))_1
+                % det matrix {{{{u, 1, 0}}, gens S, {{a^2, b^2, c^2}}}})
+            """), degree + "\n" + "0\n" * 6)
 
     def test_multiple_points_have_a_radius(self):
         text = self.macaulay2("""needsPackage "NAGtypes"
@@ -72,7 +82,7 @@ class Boundary(HostTest):
     def test_first_calls_in_parallel_tasks(self):
         self.assertEqual(self.macaulay2(THREADS + """
             T = apply(toList(2..5), n -> schedule(() -> #criticalPointsFermat(n, 3, apply(n + 1, k -> (k+1)^2 + 1))));
-            for i to 100 do if not all(T, isReady) then sleep 1;
+            while not all(T, isReady) do nanosleep 10^7;
             print(taskResult \\ T);
             P = criticalPointsFermat(2, 3, {2, 3, 5});
             print(#coordinates first P)"""), "{9, 30, 95, 293}\n3\n")
@@ -81,7 +91,7 @@ class Boundary(HostTest):
         with TREE.macaulay2_prompt() as terminal:
             terminal.ask(THREADS + "mine = 7000; 6 * mine", "42000")
             terminal.ask("T = apply(4, i -> schedule(() -> for k to 99 do MLtableFermat(2..20, 2..20))); "
-                         "while not all(T, isReady) do sleep 1; 6 * 7001", "42006")
+                         "while not all(T, isReady) do nanosleep 10^7; 6 * 7001", "42006")
             self.assertIn("=ZZ25", terminal.ask('print("=" | toString class mine | toString(5 * 5))', r"=\w+25"))
 
     def test_a_task_gets_the_values_that_the_main_thread_gets(self):
@@ -93,20 +103,22 @@ class Boundary(HostTest):
                 () -> gens {FIBER}(S, 3, {{1/2, -3, 10^60}}), () -> fiberDegreesFermat(3, 3, {{1/3, -1/3, 2, -2}}),
                 () -> contentsOf criticalPointsFermat(3, 3, {{1, 1, 2, 2}}, Precision => 200),
                 () -> contentsOf criticalPointsFermat(2, 3, "1+2i, 1e-400, -3"),
-                () -> pointCountsFermat(2, 3, "1/2+2i, 1, -3"), () -> fitFileDiagonal(2, {{1, 1, -1}}, "rows.csv")}};
+                () -> contentsOf criticalPointsFermat(2, 3, "1, -1, 1e-40"),
+                () -> pointCountsFermat(2, 3, "1/2+2i, 1e-30, -3e30"),
+                () -> fitFileDiagonal(2, {{1, 1, -1}}, "rows.csv")}};
             for call in calls do (
                 t := schedule call; while not isReady t do nanosleep 10^7;
                 print(taskResult t === call()))""")
-        self.assertEqual([line for line in text.splitlines() if not line.startswith("-- ")], ["true"] * 9)
+        self.assertEqual([line for line in text.splitlines() if not line.startswith("-- ")], ["true"] * 10)
 
     def test_a_task_can_be_cancelled_and_takes_no_signal_of_the_main_thread(self):
         with TREE.macaulay2_prompt() as terminal:
             pid = terminal.process.pid
             terminal.ask(THREADS + f"t = schedule(() -> MLdegFermat({LONG_N}, {LONG_D}, Strategy => 6, Jobs => 2)); "
                          "6 * 7000", "42000")
-            workers = busy_workers(pid)
+            busy_workers(pid)
             terminal.ask("try (alarm 1; while true do 1) else 6 * 7001", "42006")
-            self.assertTrue(running(workers[0]))
-            terminal.ask("cancelTask t; while not isCanceled t do sleep 1; 6 * 7002", "42012")
+            busy_workers(pid)
+            terminal.ask("cancelTask t; while not isCanceled t do nanosleep 10^7; 6 * 7002", "42012")
             wait_until(lambda: not descendants(pid))
             terminal.ask("MLdegFermat(6, 6, Strategy => 6)", "55482")

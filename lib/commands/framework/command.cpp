@@ -53,8 +53,7 @@ void check_value(const Option& option, const Arguments& arguments) {
 
 render::Renderer renderer_for(const Command& command, const Arguments& arguments) {
   const auto asked = arguments.find("format");
-  if (asked == "macaulay2-value") return render::macaulay2_value;
-  if (asked == "tagged") return render::tagged;
+  if (asked == "host-value") return render::host_value;
   Names allowed;
   for (const Format& format : command.formats) {
     if (format.with != nullptr && !arguments.given(*format.with)) continue;

@@ -61,13 +61,13 @@ TEST(Notations, HoldEveryKindOfValue) {
                   R"("c":[0.75,[["4.0","0"]]],"d":[1,2,3]})"
                   "\n");
   EXPECT_EQ(nlohmann::json::parse(written(spread_json, all)), nlohmann::json::parse(text));
-  EXPECT_EQ(written(macaulay2_value, all),
-            R"(hashTable{"a"=>{null,true,-7,100000000000000000000,-1/2},"b"=>"\"\\\u000a",)"
-            R"("c"=>{f(3p53,-2),{c(1p53,2,0p53,0)}},"d"=>{1,2,3}})"
+  EXPECT_EQ(written(host_value, all),
+            R"(hashTable{"a"=>{null,true,-7,z(100000000000000000000p67),-01/02},"b"=>"\"\\\u000a",)"
+            R"("c"=>{f(3p53,-2),{c(f(1p53,2),f(0p53,0))}},"d"=>{1,2,3}})"
             "\n");
-  EXPECT_EQ(written(tagged, all),
-            "{s1;a[i-1;i1;i-7;q100000000000000000000;q-1/2;]s1;bs3;\"\\\n"
-            "s1;c[f3,-2;[c1,2,0,0;]]s1;d[i1;i2;i3;]}\n");
+  EXPECT_EQ(written(host_value, Record().with("a", ComplexVector{{-0.1, 1e30, 2, 5e-324}, {}, 0})),
+            R"(hashTable{"a"=>{c(-0.1p53,1p53e30),c(2p53,f(4503599627370496p53,-1126))}})"
+            "\n");
 }
 
 }  // namespace
