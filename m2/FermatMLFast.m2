@@ -46,6 +46,15 @@ load "./FermatMLFast/tables.m2"
 load "./FermatMLFast/diagonal.m2"
 load "./FermatMLFast/models.m2"
 
+-- For a copy that installPackage has not made.
+if not currentPackage#?"raw documentation database" then (
+    -- Macaulay2 takes any PREFIX/share/Macaulay2 for one, and `help` fails if the rest of its layout is missing.
+    currentPackage#"package prefix" = prefixDirectory;
+    -- Reading the documentation is most of the time to load, and is skipped if there is a database of it.
+    -- The build makes one for the Macaulay2 that it finds.
+    database := currentFileDirectory | "FermatMLFast/help/" | version#"VERSION" | ".db";
+    if fileExists database then try currentPackage#"raw documentation database" = openDatabase database)
+
 beginDocumentation()
 
 load "./FermatMLFast/documentation.m2"

@@ -16,6 +16,19 @@ class Package(HostTest):
         # Every node has one, and so has every option.
         self.assertEqual(len(examples), source.count("\nNode\n") + source.count("\ndocumentOption(") - 1)
 
+    def test_help_from_the_database_is_that_of_the_source(self):
+        script = """if FROM_SOURCE then loadPackage("FermatMLFast", Reload => true, LoadDocumentation => true);
+            print(FermatMLFast#?"documentation not loaded");
+            for name in {"FermatMLFast", MLdegFermat, (MLtableFermat, VisibleList, VisibleList), Jobs} do
+                print help name;
+            for name in sort FermatMLFast#"exported symbols" do print(?name);
+            print(#about "FermatMLFast::")"""
+        stored, read = (self.macaulay2(script.replace("FROM_SOURCE", choice)).partition("\n")
+                        for choice in ("false", "true"))
+        self.assertEqual((stored[0], read[0]), ("true", "false"))
+        self.assertEqual(stored[2], read[2])
+        self.assertIn("o1 = 5430367540394", stored[2])
+
     def test_loading_twice_and_leaving_names_alone(self):
         text = self.macaulay2("""
             x = 5; point = 6; d = 7; p_0 = 8; Timeout = 9;
