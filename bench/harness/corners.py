@@ -1,4 +1,4 @@
-"""Counting with four primes or more, and the correspondence over Q, beside release 1.0.0."""
+"""Counting with four primes or more, and the correspondence over Q, alone or beside release 1.0.0."""
 
 from __future__ import annotations
 
@@ -7,9 +7,10 @@ from pathlib import Path
 
 from harness.hosts import Tree
 from harness.measure import time_command
-from harness.targets import Ratio, Targets
+from harness.targets import Ratio, Target, Targets
 
 VALUES = Path(__file__).parents[2] / "tests/data/ml-degrees-four-primes.tsv"
+CORRESPONDENCE = "ideal correspondence 4 5"
 
 
 def long_ratio(tree: Tree, release: str, line: str, least: float, answer: str | None = None) -> Ratio:
@@ -24,8 +25,17 @@ def long_ratio(tree: Tree, release: str, line: str, least: float, answer: str | 
     return Ratio(f"`{line}`", ours.wall, theirs.wall, least, capped=not theirs.done)
 
 
+def counts() -> dict[str, str]:
+    return {f"degree {n} {d}": value for n, d, value in (row.split() for row in VALUES.read_text().splitlines()[1:])}
+
+
+def corner_targets(targets: Targets) -> Iterator[Target]:
+    for line in [*counts(), CORRESPONDENCE]:
+        yield targets.total(f"`{line}`", [line])
+
+
 def corner_ratios(tree: Tree, release: str) -> Iterator[Ratio]:
     """`release` is the path of the command of release 1.0.0."""
-    for n, d, value in (row.split() for row in VALUES.read_text().splitlines()[1:]):
-        yield long_ratio(tree, release, f"degree {n} {d}", 10, value)
-    yield long_ratio(tree, release, "ideal correspondence 4 5", 2)
+    for line, value in counts().items():
+        yield long_ratio(tree, release, line, 10, value)
+    yield long_ratio(tree, release, CORRESPONDENCE, 2)

@@ -73,7 +73,7 @@ class Terminal:
     def type(self, text: str) -> None:
         os.write(self._master, text.encode())
 
-    def expect(self, pattern: str, seconds: float = 120) -> str:
+    def expect(self, pattern: str, seconds: float = 600) -> str:
         """Returns the screen's text up to the end of the next match."""
         deadline = time.monotonic() + seconds
         while not (match := re.search(pattern, self._unread)):

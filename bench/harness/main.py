@@ -10,13 +10,14 @@ from pathlib import Path
 
 from harness import report
 from harness.compare import Comparison, Pair
-from harness.estimates import estimate_targets
+from harness.corners import corner_targets
+from harness.estimates import estimate_targets, slsqp_targets
 from harness.heatmap import heat_maps
 from harness.hosts import Tree
-from harness.models import model_targets
+from harness.models import model_targets, small_targets
 from harness.peers import peer_ratios
 from harness.reach import reach_targets
-from harness.release import release_ratios
+from harness.release import Rows, release_ratios, version_of
 from harness.symmetry import coefficient_targets, orbit_targets
 from harness.targets import Target, Targets
 
@@ -36,7 +37,8 @@ def read_options() -> argparse.Namespace:
         prog="bench/run", description="Times FermatML, alone or beside other programs.")
     parser.add_argument("--original", type=Path, metavar="FILE", help="your MLdegreeFermatHypersurface.m2")
     parser.add_argument("--likelihood-geometry", type=Path, metavar="FILE", help="your LikelihoodGeometry.m2")
-    parser.add_argument("--release", type=Path, metavar="PREFIX", help="an installed FermatML 1.0.0")
+    parser.add_argument("--release", type=Path, action="append", default=[], metavar="PREFIX",
+                        help="an installed earlier release of FermatML; may repeat")
     parser.add_argument("--named", action="store_true", help="only the cells that the targets name, and no grid")
     parser.add_argument("--quick", action="store_true", help="a small grid and a low cap: a few minutes")
     parser.add_argument("--suite", action="append", choices=SUITES, help="run only this; may repeat")
@@ -50,8 +52,9 @@ def read_options() -> argparse.Namespace:
     for name, file in (("original", options.original), ("likelihood-geometry", options.likelihood_geometry)):
         if file and not file.is_file():
             parser.error(f"--{name}: there is no file {file}")
-    if options.release and not (options.release / "bin/fermatml").is_file():
-        parser.error(f"--release: there is no file {options.release}/bin/fermatml")
+    for release in options.release:
+        if not (release / "bin/fermatml").is_file():
+            parser.error(f"--release: there is no file {release}/bin/fermatml")
     if "release" in (options.suite or []) and not options.release:
         parser.error("the suite release needs --release")
     if not (shutil.which("M2") and shutil.which("Singular")):
@@ -80,6 +83,19 @@ def compare(tree: Tree, options: argparse.Namespace, suites: list[str]) -> str:
     return report.comparison_summary(pairs, cap)
 
 
+def target_rows(quick: bool) -> list[Rows]:
+    return [Targets.partitions, Targets.counting, Targets.diagonal, Targets.hosts,
+            lambda targets: targets.points([6, 7] if quick else [5, 6, 7, 8]),
+            Targets.hard_points, Targets.fibers_and_witnesses, estimate_targets, coefficient_targets, orbit_targets]
+
+
+def against(tree: Tree, release: Tree, quick: bool) -> str:
+    rows = [*target_rows(quick), lambda targets: small_targets(targets.tree)]
+    if not quick:
+        rows += [Targets.growth, corner_targets, reach_targets]
+    return report.release_summary(version_of(release), list(release_ratios(tree, release, rows)))
+
+
 def main() -> int:
     options = read_options()
     if options.prefix is None:
@@ -95,16 +111,13 @@ def main() -> int:
     targets = Targets(tree)
     measured: list[Target] = []
     if "targets" in suites:
-        measured += [*targets.partitions(), *targets.counting(), *targets.diagonal(), *targets.hosts(),
-                     *targets.points([6, 7] if options.quick else [5, 6, 7, 8]),
-                     *targets.hard_points(), *targets.fibers_and_witnesses(), *estimate_targets(targets),
-                     *coefficient_targets(targets), *orbit_targets(targets)]
+        for rows in [*target_rows(options.quick), slsqp_targets]:
+            measured += rows(targets)
         sections.append(report.target_summary("Targets", measured))
     if "peers" in suites:
         sections.append(report.ratio_summary("Other solvers", "The other", list(peer_ratios(targets))))
-    if "release" in suites and options.release:
-        release = Tree(options.release.resolve())
-        sections.append(report.ratio_summary("Against release 1.0.0", "1.0.0", list(release_ratios(tree, release))))
+    if "release" in suites:
+        sections += [against(tree, Tree(release.resolve()), options.quick) for release in options.release]
     if "growth" in suites:
         growth = list(targets.growth())
         measured += growth

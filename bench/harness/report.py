@@ -116,6 +116,13 @@ def ratio_summary(title: str, other: str, ratios: list[Ratio]) -> str:
     return f"## {title}\n\n" + table(["Work", "FermatML", other, "Ratio", "Target", "Met"], map(row, ratios))
 
 
+def release_summary(version: str, ratios: list[Ratio]) -> str:
+    slower = "".join(f"- {one.name}: {duration(one.ours)}, and before {duration(one.theirs)}\n"
+                     for one in ratios if one.ours > 1.1 * one.theirs)
+    return (ratio_summary(f"Against release {version}", version, ratios)
+            + (f"\nOver 10% slower than {version}:\n\n{slower}" if slower else "\nNone is over 10% slower.\n"))
+
+
 def target_summary(title: str, targets: list[Target]) -> str:
     def megabytes(size: float | None) -> str:
         return f"{size:.0f} MB" if size else ""

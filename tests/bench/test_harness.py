@@ -2,8 +2,10 @@ import csv
 from pathlib import Path
 from xml.etree import ElementTree
 
-from harness.measure import time_command
+from harness.measure import time_command, time_macaulay2
 from harness.peers import standard_monomials
+from harness.release import Beside, version_of
+from harness.report import release_summary
 from harness.targets import Ratio, Target
 from support.hosts import ROOT, TREE, HostTest, need
 
@@ -18,11 +20,11 @@ class Harness(HostTest):
             return summary, list(csv.DictReader(file))
 
     def test_side_by_side(self):
-        summary, rows = self.bench("--suite=strategies", "--strategies=6", "--n=2..3", "--d=2..3", "--cap=3",
+        summary, rows = self.bench("--suite=strategies", "--strategies=6", "--n=2..3", "--d=2..3", "--cap=600",
                                    "--original", Path(__file__).parent / "Impostor.m2")
         self.assertEqual(
             [(row["fermatml_answer"], row["original_status"], row["answers_differ"]) for row in rows],
-            [("6", "done", "0"), ("9", "done", "1"), ("14", "over the cap", "0"), ("30", "not run", "0")])
+            [("6", "done", "0"), ("9", "done", "1"), ("14", "error", "0"), ("30", "not run", "0")])
         for row in rows:
             for name in ("wall_seconds", "cpu_seconds", "peak_mb"):
                 self.assertGreater(float(row[f"fermatml_{name}"]), 0)
@@ -32,9 +34,23 @@ class Harness(HostTest):
         self.assertEqual(len(picture.findall("{*}rect[@stroke='#00c']")), 2)
 
     def test_alone(self):
-        summary, rows = self.bench("--suite=strategies", "--suite=ideals", "--n=2", "--d=3")
+        summary, rows = self.bench("--suite=strategies", "--suite=ideals", "--n=2", "--d=3", "--cap=600")
         self.assertEqual([row["fermatml_answer"] for row in rows], ["9"] * 7 + ["12"] * 2 + ["9"] * 6)
         self.assertIn("FermatMLFast alone", summary)
+
+    def test_endless_work_is_stopped_at_the_cap(self):
+        need("M2")
+        self.assertEqual(time_macaulay2("", "while true do null", "identity", 0.1).status, "over the cap")
+        self.assertEqual(time_command(["sleep", "3600"], 0.1).status, "over the cap")
+
+    def test_a_row_that_stays_slower_than_a_release_is_flagged(self):
+        seconds = {"ours": iter([1, 9, 1.2, 1, 1.05, 1.3, 1, 2, 1.2]), "theirs": iter([1] * 9)}
+
+        def rows(targets):
+            return (Target(name, next(seconds[targets.tree])) for name in ("equal", "disturbed", "slower"))
+
+        summary = release_summary(version_of(TREE), Beside("ours", "theirs").rows(rows))
+        self.assertRegex(summary, r"Over 10% slower than \d\.\d\.\d:\n\n- slower: 1.2 s, and before 1 s\n$")
 
     def test_commands_and_targets(self):
         self.assertEqual(time_command([TREE.command, "degree", "3", "3"]).answer, "30")
