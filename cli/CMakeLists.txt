@@ -3,6 +3,7 @@ add_executable(fermatml-generate generate/completions.cpp generate/main.cpp gene
 target_compile_definitions(fermatml-generate PRIVATE FERMATML_VERSION="${PROJECT_VERSION}")
 target_link_libraries(fermatml-generate PRIVATE fermatml_engine fmt::fmt-header-only)
 target_compile_options(fermatml-generate PRIVATE -O0)
+fermatml_unity(fermatml-generate)
 set(made "${CMAKE_CURRENT_BINARY_DIR}")
 add_custom_command(
   OUTPUT "${made}/declarations.cpp" "${made}/fermatml.1" "${made}/fermatml.bash" "${made}/_fermatml"

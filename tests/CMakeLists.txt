@@ -45,7 +45,7 @@ foreach(suite counting:fermat/counting|fermat/recount
 endforeach()
 target_link_libraries(points_test PRIVATE fermatml_flint)
 
-fermatml_add_tests(plugin plugin/abi_test.cpp)
+fermatml_add_tests(plugin plugin/abi_test.cpp "${PROJECT_SOURCE_DIR}/plugin/abi/input.cpp")
 target_link_libraries(plugin_test PRIVATE fermatml fermatml_wire)
 
 # These only call the libraries, so optimising them would cost more time than it saves.
@@ -58,11 +58,15 @@ file(GLOB suites CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" */test
 list(TRANSFORM suites REPLACE "/.*" "")
 list(REMOVE_DUPLICATES suites)
 foreach(folder ${suites})
-  add_test(NAME ${folder} COMMAND Python3::Interpreter -B -m unittest discover
-                                  -s "${CMAKE_CURRENT_SOURCE_DIR}/${folder}")
+  add_test(NAME ${folder} COMMAND Python3::Interpreter -B -m support.suite
+                                  "${CMAKE_CURRENT_SOURCE_DIR}/${folder}")
   set_tests_properties(${folder} PROPERTIES LABELS hosts ENVIRONMENT
     "FERMATML_TREE=${FERMATML_STAGE};PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}:${PROJECT_SOURCE_DIR}/bench")
 endforeach()
+
+# With the short C++ tests, these are the default of scripts/test. Between them they call every
+# command, procedure and method.
+set_property(TEST cases cli compatibility docs layout recorded singular APPEND PROPERTY LABELS quick)
 
 # The slowest start first, so that no core idles at the end.
 set_tests_properties(m2 PROPERTIES COST 100)

@@ -52,9 +52,10 @@ class Results(HostTest):
         self.assertIn("the data has a zero sum", refusal.stderr)
 
     def test_verify(self):
-        result = json.loads(self.fermatml("verify", 2, 4, "--format", "json").stdout)
+        result = json.loads(self.fermatml("verify", 2, 4, "--budget", 600, "--format", "json").stdout)
         self.assertEqual([method["ml_degree"] for method in result["methods"]], ["18"] * 11)
-        self.assertIn("only one method", self.fermatml("verify", 1500, 7, "--budget", 2).stderr)
+        unequal = ["--coefficients", ",".join(map(str, range(1, 42)))]
+        self.assertIn("only one method", self.fermatml("verify", 40, 7, *unequal, "--budget", 600).stderr)
 
     def test_bad_input_is_named(self):
         for line, message in [
@@ -151,9 +152,9 @@ class LongRuns(HostTest):
         moments = random.Random(6)
         journal = self.folder / "journal"
         command = [TREE.command, *self.DEGREE, "--journal", str(journal)]
-        sizes = []
-        for _ in range(6):
-            target = (sizes[-1] if sizes else 0) + moments.randrange(1, 600)
+        cut_short = 0
+        while cut_short < 6:
+            target = (journal.stat().st_size if journal.exists() else 0) + moments.randrange(1, 600)
             with subprocess.Popen(command, stdout=subprocess.DEVNULL) as run:
                 wait_until(lambda: run.poll() is not None
                            or journal.exists() and journal.stat().st_size >= target)
@@ -161,9 +162,12 @@ class LongRuns(HostTest):
                 workers = descendants(run.pid)
                 run.kill()
             wait_until(lambda: not any(map(running, workers)))
-            sizes.append(journal.stat().st_size)
+            if run.returncode == 0:
+                journal.unlink()
+            else:
+                self.assertEqual(run.returncode, -signal.SIGKILL)
+                cut_short += 1
         self.assertEqual(self.run_program(command).stdout, self.VALUE)
-        self.assertLess(sizes[0], journal.stat().st_size, "no run was cut short")
 
     def test_three_shards(self):
         for k in (1, 2, 3):
@@ -175,9 +179,14 @@ class LongRuns(HostTest):
     def test_the_slurm_recipe_and_its_merge_are_within_the_limits(self):
         [script] = re.findall(r"```sh\n(#!/bin/sh\n#SBATCH.*?)\n```", (ROOT / "docs/long-runs.md").read_text(), re.S)
         for task in ("1", "2"):
-            done = self.run_program(["sh", "-c", script + " --timeout 3"], status=3, env={
-                **TREE.environment(), "SLURM_CPUS_PER_TASK": "1", "SLURM_ARRAY_TASK_ID": task})
-            self.assertIn("timeout", done.stderr)
+            journal = self.folder / f"part{task}.journal"
+            environment = {**TREE.environment(), "SLURM_CPUS_PER_TASK": "2", "SLURM_ARRAY_TASK_ID": task}
+            with subprocess.Popen(["sh", "-c", script.replace("\nfermatml", "\nexec fermatml")], cwd=self.folder,
+                                  env=environment, stderr=subprocess.DEVNULL) as shard:
+                # Its worker forks only for work that it has not refused.
+                wait_until(lambda: shard.poll() is not None or len(descendants(shard.pid)) >= 3)
+                shard.send_signal(signal.SIGINT)
+            self.assertEqual((shard.returncode, journal.exists()), (130, True))
         whole = re.search(r"degree \d+ \d+ --strategy \d", script)[0].split()
         self.assertIn("out of reach", self.fermatml(*whole, status=3).stderr)
         merge = self.fermatml(*whole, "--journal=part1.journal", "--journal=part2.journal", status=1)

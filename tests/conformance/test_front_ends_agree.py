@@ -109,9 +109,9 @@ class FrontEnds(HostTest):
             add([*map(found.get, keys), int(found["proved"])], f'fermatPointCounts({d}, "{text}")',
                 f'(H = pointCountsFermat({n}, {d}, "{text}"); apply({json.dumps(keys)[1:-1].join("{}")}, k -> H#k)), '
                 'if H#"proved" then 1 else 0')
-        found = self.result("verify", 100, 31)
-        add([found["ml_degree"], found["witnesses"]], "delete(fermatVerify(100, 31), 3)",
-            '(H = verifyFermat(100, 31))#"ml_degree", H#"witnesses"')
+        found = self.result("verify", 100, 31, budget=600)
+        add([found["ml_degree"], found["witnesses"]], "delete(fermatVerify(100, 31, 600), 3)",
+            '(H = verifyFermat(100, 31, 600))#"ml_degree", H#"witnesses"')
         expected, singular, macaulay2 = map(list, zip(*cases))
         singular[0] = ("proc cells(bigintmat T) { return(list(T[1, 1], T[1, 2], T[1, 3], T[2, 1], T[2, 2], T[2, 3])); }"
                        + singular[0])
@@ -129,20 +129,21 @@ class FrontEnds(HostTest):
             expected.append(",".join(map(str, [
                 self.result("degree", n, d, **given)["ml_degree"],
                 *self.result("bidegree", n, d, **given)["coefficients"],
-                self.result("verify", n, d, budget="0.05", **given)["ml_degree"],
+                self.result("verify", n, d, budget="600.5", **given)["ml_degree"],
                 self.result("fiber", n, d, data=u, **given)["fiber_degree"],
                 *[self.result("points", n, d, data=u, summary=True, **given)["distinct"]] * 4])))
             pair = f'"coefficients", "{c}"'
             singular.append(
                 f'ring R{k} = 0, x(0..{n}), dp; def C{k} = fermatCriticalPoints({d}, "{u}", {pair}); '
                 f'string(diagonalMLdegree({d}, list({c}))) + "," + string(fermatBidegree({n}, {d}, {pair})) + "," + '
-                f'string(list(fermatVerify({n}, {d}, "0.05", {pair})[1], fermatFiberDegrees({d}, "{u}", {pair})[3][2], '
+                f'string(list(fermatVerify({n}, {d}, "600.5", {pair})[1], '
+                f'fermatFiberDegrees({d}, "{u}", {pair})[3][2], '
                 f'fermatPointCounts({d}, "{u}", {pair})[2], countIn(C{k}), '
                 f'mult(std(fermatFiber({d}, "{u}", {pair}))), mult(std(fermatGenericFiber({d}, {pair})))));')
             option = f"DiagonalCoefficients => {{{c}}}"
             macaulay2.append(
                 f'print demark(",", toString \\ flatten {{MLdegDiagonal({d}, "{c}"), '
-                f'MLbidegreeFermat({n}, {d}, {option}), (verifyFermat({n}, {d}, 0.05, {option}))#"ml_degree", '
+                f'MLbidegreeFermat({n}, {d}, {option}), (verifyFermat({n}, {d}, 600.5, {option}))#"ml_degree", '
                 f'(fiberDegreesFermat({n}, {d}, {{{u}}}, {option}))#"fiber_degree", '
                 f'(pointCountsFermat({n}, {d}, {{{u}}}, {option}))#"distinct", '
                 f"#criticalPointsFermat({n}, {d}, {{{u}}}, {option}), "

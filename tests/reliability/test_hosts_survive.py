@@ -129,6 +129,7 @@ class Macaulay2(Survives, HostTest):
     MEMORY_NOISE = 16
 
     def test_alarm(self):
-        self.terminal.type("alarm 2; ")
-        self.assert_recovers("alarm occurred", self.start_long_call())
+        workers = self.start_long_call()
+        os.kill(self.pid, signal.SIGALRM)
+        self.assert_recovers("alarm occurred", workers)
         self.terminal.ask(f"try (alarm 1; {self.LONG_CALL}) else 6 * 7000", "42000")

@@ -68,7 +68,7 @@ class Boundary(HostTest):
                 self.assertRegex(text, r"(?s)is 76\n.*is 320\n", link)
 
     def test_verify(self):
-        self.assertEqual(self.singular("""printlevel = -1; list found = fermatVerify(100, 31, 60);
+        self.assertEqual(self.singular("""printlevel = -1; list found = fermatVerify(100, 31, 600);
             found[1] == fermatMLdegree(100, 31), found[2], found[3][1][1], found[3][1][2],
             found[3][1][3] == found[1];"""),
                          "1 2 counting done 1\n")

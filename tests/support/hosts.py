@@ -38,7 +38,8 @@ TREE = TestedTree(Path(os.environ.get("FERMATML_TREE", ROOT / "build/stage")))
 LONG_N, LONG_D = 25, 11
 
 
-def wait_until(condition, seconds=30):
+def wait_until(condition, seconds=600):
+    """The time only keeps a test that fails from hanging."""
     deadline = time.monotonic() + seconds
     while not condition():
         if time.monotonic() > deadline:
