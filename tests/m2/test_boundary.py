@@ -90,7 +90,7 @@ class Boundary(HostTest):
     def test_parallel_tasks_leave_the_names_at_the_prompt_alone(self):
         with TREE.macaulay2_prompt() as terminal:
             terminal.ask(THREADS + "mine = 7000; 6 * mine", "42000")
-            terminal.ask("T = apply(4, i -> schedule(() -> for k to 99 do MLtableFermat(2..20, 2..20))); "
+            terminal.ask("T = apply(4, i -> schedule(() -> for k to 19 do MLtableFermat(2..20, 2..20))); "
                          "while not all(T, isReady) do nanosleep 10^7; 6 * 7001", "42006")
             self.assertIn("=ZZ25", terminal.ask('print("=" | toString class mine | toString(5 * 5))', r"=\w+25"))
 

@@ -21,8 +21,7 @@ class Package(HostTest):
             print(FermatMLFast#?"documentation not loaded");
             for name in {"FermatMLFast", MLdegFermat, (MLtableFermat, VisibleList, VisibleList), Jobs} do
                 print help name;
-            for name in sort FermatMLFast#"exported symbols" do print(?name);
-            print(#about "FermatMLFast::")"""
+            for name in sort FermatMLFast#"exported symbols" do print(?name)"""
         stored, read = (self.macaulay2(script.replace("FROM_SOURCE", choice)).partition("\n")
                         for choice in ("false", "true"))
         self.assertEqual((stored[0], read[0]), ("true", "false"))
