@@ -21,7 +21,7 @@ struct Fitting {
 
   /// Returns the doubts about the test, of which it has added the warnings.
   std::vector<Doubt> add_fit(Record& fields, const Data& counts, const estimate::Fit& fit) const {
-    std::vector<Doubt> doubts = doubts_about_test(counts, fit.estimate, fit.maxima == 1);
+    std::vector<Doubt> doubts = doubts_about_test(counts, fit.estimate, fit.exact_maxima == 1);
     const auto real = [&](const Dyadic& value) {
       return render::Real{value, digits, digits_given};
     };
@@ -53,6 +53,10 @@ Result fit_one(const Fitting& fitting, const Arguments& arguments) {
     result.remarks = {std::to_string(fit.maxima) +
                       " points tie for the maximum. The others come from this one by exchanging "
                       "states with equal counts and coefficients."};
+  } else if (fit.exact_maxima > 1) {
+    result.remarks = {std::to_string(fit.exact_maxima) +
+                      " points tie for the maximum. They agree in these digits, and more digits "
+                      "tell them apart."};
   }
   const std::string format = arguments.find("format").value_or("text");
   if (format != "text" && format != "json") {

@@ -57,9 +57,11 @@ DecodedLines::DecodedLines(ByteSource source, std::string file, std::size_t long
   }
   if (bytes_.starts_with("\xFF\xFE") || bytes_.starts_with("\xFE\xFF")) {
     first_shift_ = bytes_[0] == '\xFF' ? 0 : 8;
-  } else if (const auto zero = bytes_.find('\0'); zero < kEnoughToTell) {
-    // Without a mark, the zero half of a digit or a separator shows the order.
-    first_shift_ = zero % 2 == 1 ? 0 : 8;
+  } else {
+    // Without a mark, the zero halves of digits and separators show the order. One zero is a stray.
+    const std::string_view start = std::string_view(bytes_).substr(0, kEnoughToTell);
+    const std::size_t zero = start.find('\0');
+    if (zero != start.rfind('\0')) first_shift_ = zero % 2 == 1 ? 0 : 8;
   }
 }
 

@@ -80,6 +80,9 @@ class Estimates(HostTest):
 
     def test_a_tie_is_told(self):
         self.assertIn("2 points tie", self.fermatml(*MODEL, "--data=1,1,50").stderr)
+        done = self.fermatml("mle", 2, 2, "--coefficients=2,2,-1", f"--data=1e40,1e40,{6 * 10**40 + 1}")
+        self.assertIn("more digits tell them apart", done.stderr)
+        self.assertIn("as the maximum is not unique", done.stdout)
 
     def test_a_table_larger_than_the_memory_allowed(self):
         label = "x" * 20000

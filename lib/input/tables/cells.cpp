@@ -27,7 +27,7 @@ std::optional<Cell> take_quoted(std::string_view& rest, std::string_view marks) 
 
 Kind kind_of(std::string_view written) {
   if (all_digits(written)) return written.empty() ? Kind::empty : Kind::number;
-  std::string text = to_ascii(written);
+  std::string text = in_ascii_digits(written);
   if (text.empty()) return Kind::empty;
   const bool percentage = text.back() == '%';
   if (percentage) text.pop_back();
@@ -100,6 +100,7 @@ std::size_t count_numeric(const Cells& cells) {
 bool is_blank(std::string_view line) {
   if (line.find_first_of("0123456789") != std::string_view::npos) return false;
   const std::string text = to_ascii(line);
+  if (text.starts_with("```")) return true;
   if (text.find_first_not_of(" \t,;|\"") == std::string::npos) return true;
   const auto has = [&](const char* part) { return text.find(part) != std::string::npos; };
   return text.find_first_not_of(" \t|+-=:") == std::string::npos &&

@@ -45,7 +45,8 @@ std::size_t filled_end(const Cells& cells);
 std::size_t count_filled(const Cells& cells);
 std::size_t count_numeric(const Cells& cells);
 
-/// Whether the line has only separators, or is drawn across the table as in "|---|---|".
+/// Whether the line has only separators, or is drawn across the table as in "|---|---|", or
+/// is the fence around a block of Markdown.
 bool is_blank(std::string_view line);
 
 /// Whether the line starts with a # that is not a part of a label such as "#7" or "# 7". That takes

@@ -63,6 +63,9 @@ class Chooser {
                     [](const Cell& cell) { return cell.numeric() && !cell.quoted; });
     bool leading = true;
     for (std::size_t column = 0; column < tallies_.size(); ++column) {
+      leading = leading && !header_.says(column, names_fellow_state);
+    }
+    for (std::size_t column = 0; column < tallies_.size(); ++column) {
       roles_.push_back(role_of(column, leading));
       leading = leading && roles_.back() != Role::numbers;
     }
@@ -92,7 +95,7 @@ class Chooser {
  private:
   using Places = std::vector<std::size_t>;
 
-  /// `leading` says that no column of numbers comes before it.
+  /// `leading` says that no column of numbers comes before it, and that "day" is no state here.
   Role role_of(std::size_t column, bool leading) const {
     const Tally& tally = tallies_[column];
     const bool headed = !header_.heading(column).empty();
@@ -169,32 +172,31 @@ class Chooser {
     return rows_that_add_up(rows_, numbers.front(), last) >= (announced ? 1 : kConvincingRows);
   }
 
-  [[noreturn]] void refuse_surplus(Places numbers) const {
-    const Row& row = row_with(numbers.back());
+  [[noreturn]] void refuse_surplus(const Places& numbers) const {
+    const std::size_t last = numbers.back();
+    const Row& row = row_with(last);
     std::string reason = "it has " + std::to_string(numbers.size()) + " numbers, in " +
                          describe_columns(numbers) + needs();
-    for (std::size_t k = 1; k < row.cells.size() && separator_ == ','; ++k) {
-      if (may_be_cut(row.cells[k - 1], row.cells[k]) && row.cells[k].text[0] == '0') {
-        refuse(row.line->number, reason + ". If " +
-                                     cite(row.cells[k - 1].text + "," + row.cells[k].text) +
-                                     " is one number, write it without the comma. Otherwise name "
-                                     "the columns of the counts with " +
-                                     options_.spell("columns", ""));
-      }
+    for (std::size_t k = 1;
+         k < row.cells.size() && separator_ == ',' && header_.heading(last).empty(); ++k) {
+      if (!may_be_cut(row.cells[k - 1], row.cells[k])) continue;
+      reason += ". If " + cite(row.cells[k - 1].text + "," + row.cells[k].text) +
+                " is one number, write it without the comma";
+      // A count does not start with 0, so no option would help.
+      if (row.cells[k].text[0] == '0') refuse(row.line->number, reason);
+      break;
     }
-    const std::size_t last = numbers.back();
     const bool one_more = numbers.size() == states_ + 1;
-    const bool may_be_labels = one_more && numbers[0] == first_;
-    numbers.pop_back();
     if (one_more && rows_that_add_up(rows_, numbers[0], last) > 0) {
-      refuse(row.line->number, reason + ". If " + name_of(last) + " has the totals, give " +
-                                   options_.spell("columns", type_columns(numbers)));
+      reason += ". If " + name_of(last) + " has the totals, give " +
+                options_.spell("columns", type_columns({numbers.begin(), numbers.end() - 1}));
+    } else {
+      reason += ". Name the columns of the counts with " + options_.spell("columns", "");
+      if (one_more && numbers[0] == first_)
+        reason +=
+            ", or if " + name_of(first_) + " has labels, give " + options_.spell("labels", "");
     }
-    refuse(row.line->number,
-           reason + ". Name the columns of the counts with " + options_.spell("columns", "") +
-               (may_be_labels ? ", or if " + name_of(first_) + " has labels, give " +
-                                    options_.spell("labels", "")
-                              : ""));
+    refuse(row.line->number, reason);
   }
 
   /// Too few columns have numbers. If the others are clearly meant for the remaining counts, they
@@ -248,24 +250,30 @@ class Chooser {
       doubt(next);
   }
 
+  /// There are as many columns of numbers as states, but the first or last may be something else.
   void check_contents(const Places& counts, std::vector<std::string>& remarks) const {
-    const std::vector<const Cell*> leftmost = column_of(rows_, counts.front());
-    const std::string as_counts = options_.spell("columns", type_columns(counts));
-    if (are_years(leftmost) && rows_.size() >= (counts.front() == first_ ? 2 : kConvincingRows)) {
-      refuse(rows_[0].line->number, name_of(counts.front()) +
-                                        " seems to have years, which leaves " +
+    const auto seems = [&](std::size_t column, const std::string& what) {
+      refuse(rows_[0].line->number, name_of(column) + " seems to have " + what + ", which leaves " +
                                         std::to_string(states_ - 1) + " counts" + needs() +
-                                        ". If it does have counts, give " + as_counts);
-    }
-    if (rows_.size() < kConvincingRows) return;
-    if (counts_up(leftmost)) {
-      remarks.push_back("The numbers in " + name_of(counts.front()) +
-                        " are taken as counts, although they number the rows.");
-    }
-    if (rows_that_add_up(rows_, counts.front(), counts.back()) == rows_.size()) {
-      remarks.push_back("The numbers in " + name_of(counts.back()) +
-                        " are taken as counts, although they are the sums of the others.");
-    }
+                                        ". If it does have counts, give " +
+                                        options_.spell("columns", type_columns(counts)));
+    };
+    const auto although = [&](std::size_t column, const std::string& what) {
+      remarks.push_back("The numbers in " + name_of(column) + " are taken as counts, although " +
+                        what + ".");
+    };
+    const std::vector<const Cell*> leftmost = column_of(rows_, counts.front());
+    const bool many = rows_.size() >= kConvincingRows;
+    const bool add_up = rows_that_add_up(rows_, counts.front(), counts.back()) == rows_.size();
+    if (are_years(leftmost) && (many || counts.front() == first_)) seems(counts.front(), "years");
+    if (add_up && header_.says(counts.back(), may_name_total)) seems(counts.back(), "totals");
+    if (many && counts_up(leftmost)) although(counts.front(), "they number the rows");
+    if (many && add_up) although(counts.back(), "they are the sums of the others");
+    const auto shares = std::find_if(counts.begin(), counts.end(), [&](std::size_t column) {
+      return header_.says(column, names_percentages);
+    });
+    if (shares != counts.end())
+      although(*shares, "they are headed as percentages, for which no p-value holds");
   }
 
   /// Words are better labels than numbers, and those with a heading better than the numbers of the

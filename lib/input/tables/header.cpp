@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <set>
+#include <span>
 #include <utility>
 
 #include "base/error.hpp"
@@ -56,12 +58,21 @@ bool are_headings(const Cells& cells, const Cells& row, char separator, std::siz
 
 /// Below a header, "hill,<5,n.d.,?" is a faulty row, and ",(n),(n),(n)" is more of the header.
 bool has_spoilt_counts(const Cells& cells, const Cells& row) {
+  std::size_t spoilt = 0;
   for (std::size_t column = 0; column < cells.size(); ++column) {
-    if ((cells[column].numeric() || is_spoilt_count(cells[column])) &&
-        cell_at(row, column).numeric())
-      return true;
+    const bool like_number = cells[column].numeric() || is_spoilt_count(cells[column]);
+    spoilt += like_number && cell_at(row, column).numeric() ? 1 : 0;
   }
-  return false;
+  return spoilt > 0 && 2 * spoilt + 1 >= count_filled(cells);
+}
+
+/// "Date,2024-01-31" or "Site: north": too short for a header, unless it stands right above the
+/// rows and is all words.
+bool is_short_title(const Row& line, const Row& first, std::size_t states) {
+  const Cells& cells = line.cells;
+  return count_filled(cells) < states &&
+         (line.line->number + 1 < first.line->number || reads_as_note(line.line->text) ||
+          is_spoilt_count(cells[filled_end(cells) - 1]));
 }
 
 /// Where spaces separate, "Sample ID" is still one heading.
@@ -75,91 +86,137 @@ Row with_joined_corner(Row row, const Cells& below, char separator) {
   return row;
 }
 
-/// The header that consists of words, of one line or of several.
-Header worded_header(const std::vector<Row>& above, const Cells& row, char separator,
-                     std::size_t states, const Options& options) {
-  Header header;
-  for (auto line = above.rbegin(); line != above.rend() && line->line->number > options.skip;
-       ++line) {
-    Row candidate = with_joined_corner(*line, row, separator);
-    const bool comment = is_comment(line->line->text, separator, states);
-    if (!are_headings(candidate.cells, row, separator, states) &&
-        !(options.columns && has_headings(candidate.cells, *options.columns))) {
-      if (header.rows.empty()) continue;
+/// Adds the lines above the header's lowest that belong to it. If the lowest turns out to be a
+/// comment or a faulty row, the one above takes its place.
+void extend_upwards(Header& header, std::span<const Row> above, const Cells& row, char separator,
+                    std::size_t states) {
+  for (auto upper = above.rbegin(); upper != above.rend(); ++upper) {
+    if (is_comment(upper->line->text, separator, states)) return;
+    const Row& lower = header.rows.back();
+    const std::size_t filled = count_filled(upper->cells);
+    if (filled < states || !are_headings(upper->cells, row, separator, states)) {
       // "site,counts,," above ",a,b,c" fills the corner.
       const std::size_t corner = filled_begin(row);
-      if (header.heading(corner).empty() && cell_at(line->cells, corner).filled() &&
-          count_filled(line->cells) >= 2 && count_numeric(line->cells) == 0) {
-        candidate.cells.resize(corner + 1);
-        header.rows.push_back(std::move(candidate));
+      if (header.heading(corner).empty() && filled >= 2 && count_numeric(upper->cells) == 0) {
+        header.rows.push_back(*upper);
+        header.rows.back().cells.resize(corner + 1);
       }
-      break;
+      return;
     }
-    if (!header.rows.empty()) {
-      const Row& lower = header.rows.back();
-      if (comment) break;
-      if (is_comment(lower.line->text, separator, states) || has_spoilt_counts(lower.cells, row)) {
-        header.rows.clear();
-      } else if (separator == ' ' || count_filled(candidate.cells) < states ||
-                 line->line->number + 1 < lower.line->number) {
-        break;
-      }
+    if (is_comment(lower.line->text, separator, states) || has_spoilt_counts(lower.cells, row)) {
+      header.rows.clear();
+    } else if (separator == ' ' || upper->line->number + 1 < lower.line->number) {
+      return;
     }
-    header.rows.push_back(std::move(candidate));
+    header.rows.push_back(*upper);
   }
-  return header;
+}
+
+/// The header that consists of words, of one line or of several.
+Header worded_header(std::span<const Row> above, const Row& first, char separator,
+                     std::size_t states, const Options& options) {
+  if (!above.empty() && above[0].line->number <= options.skip) above = above.subspan(1);
+  for (std::size_t k = above.size(); k-- > 0;) {
+    const Row line = with_joined_corner(above[k], first.cells, separator);
+    if ((are_headings(line.cells, first.cells, separator, states) &&
+         !is_short_title(line, first, states)) ||
+        (options.columns && has_headings(line.cells, *options.columns))) {
+      Header header{{line}};
+      extend_upwards(header, above.first(k), first.cells, separator, states);
+      return header;
+    }
+  }
+  return {};
+}
+
+/// What a first line of numbers is, by its own look and that of the rows below it.
+enum class Verdict { header, open, likely_row, row };
+
+/// "count,count,count" leaves it to the next line to tell the columns apart.
+bool tells_columns_apart(const Header& header, const Cells& row) {
+  std::set<std::string> headings;
+  for (std::size_t column = 0; column < row.size(); ++column) {
+    for (const Row& line : header.rows) {
+      if (row[column].numeric()) headings.insert(cell_at(line.cells, column).text);
+    }
+  }
+  return headings.size() > 1;
+}
+
+/// As in "5,10,20,Total".
+bool has_telling_heading(const Cells& first, const Cells& second) {
+  for (std::size_t column = filled_begin(second) + 1; column < first.size(); ++column) {
+    const std::string& text = first[column].text;
+    if (cell_at(second, column).numeric() && (names_total(text) || heads_labels(text))) return true;
+  }
+  return false;
+}
+
+Verdict judge_first_row(const Sample& sample) {
+  const Cells& first = sample.rows[0].cells;
+  const std::vector<const Cell*> numbers = numbers_in(first);
+  const bool headed = tells_columns_apart(sample.header, first);
+  const bool numbered = counts_up(numbers);
+  if (sample.rows.size() == 1) return numbered && !headed ? Verdict::likely_row : Verdict::row;
+
+  const auto others = std::span(sample.rows).subspan(1);
+  const Cells& second = others[0].cells;
+  const std::size_t margin = filled_begin(second);
+  const Cell& corner = cell_at(first, margin);
+  const bool years = are_years(numbers);
+  if (headed) {
+    const bool no_label = !corner.filled() && (numbered || sample.header.heading(margin).empty());
+    return years || no_label || (numbered && heads_labels(corner.text)) ? Verdict::open
+                                                                        : Verdict::row;
+  }
+  // R quotes headings, and not numbers.
+  if (std::all_of(numbers.begin(), numbers.end(), is_quoted_integer) &&
+      !numbers_in(second).back()->quoted) {
+    return Verdict::header;
+  }
+  const bool no_corner = !corner.filled() || first.size() + 1 == second.size();
+  if ((numbered || years) && (no_corner || may_head_labels(corner.text))) return Verdict::header;
+  if (has_telling_heading(first, second)) return Verdict::header;
+  if (years || !corner.filled()) return Verdict::open;
+  if (numbered) {
+    // pandas numbers columns from 0. From 1 they are a likely row, in a table of small counts.
+    constexpr double kAlike = 3;
+    const auto alike = [&](const Row& row) { return sum_of(row.cells) <= kAlike * sum_of(first); };
+    const bool likely = numbers[0]->text != "0" && std::any_of(others.begin(), others.end(), alike);
+    return likely ? Verdict::likely_row : Verdict::open;
+  }
+  // Headings that are numbers ascend, as in "dose,10,20,50".
+  if (corner.kind != Kind::text || !ascend(numbers)) return Verdict::row;
+  if (heads_labels(corner.text)) return Verdict::open;
+  const auto has_number_there = [&](const Row& row) {
+    return cell_at(row.cells, margin).numeric();
+  };
+  return may_head_labels(corner.text) || std::all_of(others.begin(), others.end(), has_number_there)
+             ? Verdict::likely_row
+             : Verdict::row;
 }
 
 /// Whether the first row has the headings, although they are numbers.
 bool has_numeric_header(const Sample& sample, const Options& options,
                         std::vector<std::string>& remarks) {
-  const Row& first = sample.rows[0];
-  const std::vector<const Cell*> numbers = numbers_in(first.cells);
-  const bool headed = !sample.header.rows.empty();
-  const bool years = are_years(numbers);
-  const bool numbered = !headed && counts_up(numbers);
-  const std::string line = std::to_string(first.line->number);
-  const std::string as_header = options.spell("header", line);
-  const auto leave_open = [&] {
-    const std::string as_counts =
-        headed ? options.spell("header", std::to_string(sample.header.rows[0].line->number))
-        : first.line->number == 1 ? options.spell("header", "none")
-                                  : options.spell("skip", std::to_string(first.line->number - 1)) +
-                                        " and " + options.spell("header", "none");
-    refuse(first.line->number, cite_line(*first.line) +
-                                   " could be a header or a row of counts. For a header give " +
-                                   as_header + ", and for counts give " + as_counts);
-  };
-  if (sample.rows.size() > 1) {
-    const Cells& second = sample.rows[1].cells;
-    // R quotes headings, and not numbers.
-    if (std::all_of(numbers.begin(), numbers.end(), is_quoted_integer) && !headed &&
-        !numbers_in(second).back()->quoted) {
-      return true;
-    }
-    const Cell& corner = cell_at(first.cells, filled_begin(second));
-    const bool no_corner = !corner.filled() || first.cells.size() + 1 == second.size();
-    if ((numbered || (years && !headed)) && (no_corner || may_head_labels(corner.text)))
-      return true;
-    if (years ||
-        (!headed && (!corner.filled() || (heads_labels(corner.text) && ascend(numbers))))) {
-      leave_open();
-    }
-    // pandas numbers columns from 0. From 1 they are a likely row, in a table of small counts.
-    constexpr double kAlike = 3;
-    const auto alike = [&](const Row& row) {
-      return sum_of(row.cells) <= kAlike * sum_of(first.cells);
-    };
-    if (numbered && (numbers[0]->text == "0" ||
-                     std::none_of(sample.rows.begin() + 1, sample.rows.end(), alike))) {
-      leave_open();
-    }
+  const Verdict verdict = judge_first_row(sample);
+  const Line& line = *sample.rows[0].line;
+  const std::string number = std::to_string(line.number);
+  if (verdict == Verdict::likely_row) {
+    remarks.push_back("Line " + number + " is taken as counts. If it is a header, give " +
+                      options.spell("header", number) + " or " + options.spell("skip", number) +
+                      ".");
   }
-  if (numbered) {
-    remarks.push_back("Line " + line + " is taken as counts. If it numbers the columns, give " +
-                      as_header + " or " + options.spell("skip", line) + ".");
+  if (verdict != Verdict::open) return verdict == Verdict::header;
+  std::string as_counts = options.spell("header", "none");
+  if (!sample.header.rows.empty()) {
+    as_counts = options.spell("header", std::to_string(sample.header.rows[0].line->number));
+  } else if (line.number > 1) {
+    as_counts += " and " + options.spell("skip", std::to_string(line.number - 1));
   }
-  return false;
+  refuse(line.number, cite_line(line) +
+                          " could be a header or a row of counts. For a header give " +
+                          options.spell("header", number) + ", and for counts give " + as_counts);
 }
 
 /// "1,230,441,929" may be three counts, if each row starts in that way.
@@ -183,7 +240,7 @@ void find_header(Sample& sample, const std::vector<Row>& above, char separator, 
     return;
   }
   const Cells first = sample.rows[0].cells;
-  sample.header = worded_header(above, first, separator, states, options);
+  sample.header = worded_header(above, sample.rows[0], separator, states, options);
   // The last line that is skipped may still say what the columns are.
   if (sample.header.rows.empty() && above.size() == 1 && above[0].line->number <= options.skip &&
       ((filled_end(above[0].cells) == filled_end(first) &&
@@ -203,7 +260,10 @@ bool align_header(Sample& sample, char separator, std::size_t states, const Opti
   Cells& headings = sample.header.rows[0].cells;
   std::size_t width = filled_end(rows[0].cells);
   for (const Row& row : rows) width = std::min(width, filled_end(row.cells));
-  if (headings.size() >= width) return true;
+  // Where spaces separate, a heading of several words moves the others.
+  const auto is_narrower = [&](const Row& row) { return row.cells.size() < headings.size(); };
+  if (headings.size() >= width)
+    return separator != ' ' || !std::all_of(rows.begin(), rows.end(), is_narrower);
   if (headings.size() + 1 < width) return false;
 
   const std::vector<const Cell*> names = column_of(rows, 0);

@@ -15,7 +15,7 @@ void find_header(Sample& sample, const std::vector<Row>& above, char separator, 
                  const Options& options, std::vector<std::string>& remarks);
 
 /// R's write.table puts no heading above the names of the rows. Where the header is short for that
-/// reason, this moves it to the right. False if it is short and could belong on either side.
+/// reason, this moves it to the right. False if it is not clear which column each heading is for.
 bool align_header(Sample& sample, char separator, std::size_t states, const Options& options);
 
 }  // namespace fermatml::tables

@@ -74,7 +74,7 @@ void refuse_if_headings_matter(const Sample& sample, const Options& options) {
                                 std::any_of(header.cells.begin(), header.cells.end(), rules_out);
   if (!matter) return;
   refuse(header.line->number,
-         "it has fewer headings than the rows have cells. Name the columns of the counts by "
+         "it does not have one heading for each cell of a row. Name the columns of the counts by "
          "number, with " +
              options.spell("columns", ""));
 }
@@ -107,7 +107,7 @@ void find_decimal_mark(Layout& layout, const std::vector<Row>& rows, const Optio
       const Cell& cell = cell_at(row.cells, column);
       all_have_points = all_have_points && cell.text.find('.') != std::string::npos;
       if (all_digits(cell.text)) continue;
-      if (const auto mark = mark_shown_by(to_ascii(cell.text))) shown.insert(*mark);
+      if (const auto mark = mark_shown_by(in_ascii_digits(cell.text))) shown.insert(*mark);
     }
   }
   layout.decimal_mark = options.decimal_mark;

@@ -53,6 +53,21 @@ std::optional<std::string> plain_decimal(std::string_view text, char decimal_mar
 
 }  // namespace
 
+std::string in_ascii_digits(std::string_view text) {
+  // In UTF-8, U+FF01 to U+FF3F are these two bytes and a third, from 0x81 for '!' upwards.
+  constexpr std::string_view kWide = "\xEF\xBC";
+  std::string narrow = to_ascii(text);
+  std::size_t end = 0;
+  for (std::size_t at = 0; at < narrow.size(); ++at) {
+    const bool wide = narrow.compare(at, 2, kWide) == 0 && at + 2 < narrow.size();
+    if (wide) at += 2;
+    narrow[end++] =
+        wide ? static_cast<char>(static_cast<unsigned char>(narrow[at]) - 0x81 + '!') : narrow[at];
+  }
+  narrow.resize(end);
+  return narrow;
+}
+
 std::optional<std::string> plain_numeral(std::string_view text, char decimal_mark) {
   const std::size_t slash = text.find('/');
   auto numerator = plain_decimal(trim(text.substr(0, slash)), decimal_mark);

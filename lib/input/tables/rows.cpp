@@ -24,7 +24,7 @@ Rational read_count(const Cell& cell, std::size_t column, const Layout& layout,
     fault_in(column,
              cite(cell.text) + " is a percentage (%), and the test needs the counts themselves");
   }
-  const std::string text = to_ascii(cell.text);
+  const std::string text = in_ascii_digits(cell.text);
   const auto with_point = plain_numeral(text, '.');
   const auto with_comma = plain_numeral(text, ',');
   std::optional<char> mark = options.decimal_mark ? options.decimal_mark : mark_shown_by(text);

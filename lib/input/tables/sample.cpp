@@ -30,7 +30,7 @@ std::optional<long> step_of(const std::vector<const Cell*>& cells) {
 std::optional<Rational> value_of(const Cell& cell, char decimal_mark) {
   constexpr std::size_t kLongestAdded = 40;
   if (cell.kind != Kind::number || cell.text.size() > kLongestAdded) return std::nullopt;
-  const auto numeral = plain_numeral(to_ascii(cell.text), decimal_mark);
+  const auto numeral = plain_numeral(in_ascii_digits(cell.text), decimal_mark);
   if (!numeral || numeral->find('/') != std::string::npos) return std::nullopt;
   const std::size_t exponent = numeral->find_first_of("eE");
   if (exponent != std::string::npos && numeral->size() > exponent + 4) return std::nullopt;

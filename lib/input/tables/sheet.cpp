@@ -65,6 +65,12 @@ void Sheet::note_passed(const Line& line, const std::string& what) {
                 cite_line(line));
 }
 
+void Sheet::note_once(bool& noted, const Line& line, const std::string& what) {
+  if (std::exchange(noted, true)) return;
+  channel_.note("Line " + std::to_string(line.number) + " " + what +
+                ", as is any later one like it: " + cite_line(line));
+}
+
 std::optional<Line> Sheet::next_line() {
   std::optional<Line> line;
   if (window_.lines.empty()) {
@@ -83,7 +89,7 @@ std::optional<Line> Sheet::next_line() {
 }
 
 bool Sheet::passes_over(const Line& line) {
-  if (is_comment(line.text, layout_.separator, has_labels() ? 1 : sums_.size())) {
+  if (is_comment(line.text, layout_.separator, layout_.columns.label == 0U ? 1 : sums_.size())) {
     if (layout_.could_be_data(uncommented(line.text))) {
       note_passed(line, "a comment");
     } else {
@@ -91,11 +97,13 @@ bool Sheet::passes_over(const Line& line) {
     }
     return true;
   }
-  // Files that were joined repeat their header. One that consists of numbers may be a row.
+  // Files that were joined repeat their header.
   const auto repeats = [&](const Line& header) { return header.text == line.text; };
-  if (std::none_of(layout_.header.begin(), layout_.header.end(), repeats) ||
-      layout_.could_be_data(line.text))
+  if (std::none_of(layout_.header.begin(), layout_.header.end(), repeats)) return false;
+  if (!has_labels() && layout_.could_be_data(line.text)) {
+    note_once(header_as_row_, line, "is taken as a row, although it is the same as the header");
     return false;
+  }
   note_passed(line, "the header again");
   return true;
 }
@@ -122,19 +130,24 @@ void Sheet::fault(const Line& line, const std::string& reason) {
                   cite_line(line) + ": " + reason + ".");
     return;
   }
-  std::string advice = ". To pass over such rows, give " + options_.spell("skip-faulty", "");
   const Cells cells = layout_.split(line.text);
-  const auto is_text = [&](std::size_t column) {
-    return cell_at(cells, column).kind == Kind::text;
-  };
-  const auto is_percentage = [&](std::size_t column) {
-    return cell_at(cells, column).kind == Kind::percentage;
-  };
   const auto& counts = layout_.columns.counts;
-  if (std::all_of(counts.begin(), counts.end(), is_percentage)) advice.clear();
-  if (rows_ == 0 && !options_.header && std::any_of(counts.begin(), counts.end(), is_text)) {
-    advice += "; if this line is the header, give " +
-              options_.spell("header", std::to_string(line.number));
+  const auto counts_of_kind = [&](Kind kind) -> std::size_t {
+    return std::count_if(counts.begin(), counts.end(),
+                         [&](std::size_t column) { return cell_at(cells, column).kind == kind; });
+  };
+  const std::string number = std::to_string(line.number);
+  std::string advice;
+  // Rows of percentages come in whole tables, of which nothing would be left.
+  if (counts_of_kind(Kind::percentage) < counts.size()) {
+    advice = ". To pass over such rows, give " + options_.spell("skip-faulty", "");
+  }
+  if (rows_ == 0 && !options_.header) {
+    if (counts_of_kind(Kind::text) > 0 && counts_of_kind(Kind::empty) == 0) {
+      advice += ". If this line is the header, give " + options_.spell("header", number);
+    } else if (layout_.header.empty()) {
+      advice += ". If the table starts after this line, give " + options_.spell("skip", number);
+    }
   }
   refuse(line.number, reason + advice);
 }
@@ -178,9 +191,8 @@ std::optional<Observation> Sheet::next() {
       fault(*footer_, cite_line(*footer_) + " is no row, and more rows follow it");
     }
     footer_.reset();
-    if (line->text.starts_with('#') && !std::exchange(hash_label_, true)) {
-      channel_.note("Line " + std::to_string(line->number) + " is taken as a row with the label " +
-                    cite(row->label.value_or("")) + ", and not as a comment.");
+    if (line->text.starts_with('#')) {
+      note_once(hash_label_, *line, "is taken as a row, and not as a comment");
     }
     add_to_sums(*row);
     if (rows_++ == 0) first_row_ = row->line;

@@ -51,6 +51,7 @@ class Sheet {
   void fault(const Line& line, const std::string& reason);
   void add_to_sums(const Observation& row);
   void note_passed(const Line& line, const std::string& what);
+  void note_once(bool& noted, const Line& line, const std::string& what);
   void finish();
   std::string describe_use() const;
 
@@ -63,7 +64,9 @@ class Sheet {
 
   long rows_ = 0, first_row_ = 0, last_row_ = 0;
   long faulty_ = 0, comments_ = 0, passed_ = 0;
-  bool after_blank_ = false, hash_label_ = false, finished_ = false;
+  bool after_blank_ = false, finished_ = false;
+  /// Whether each of these has had its remark.
+  bool hash_label_ = false, header_as_row_ = false;
   long previous_line_ = 0;
   /// The first note after a row. It is a footer only if no row follows.
   std::optional<Line> footer_;

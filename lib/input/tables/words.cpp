@@ -76,10 +76,20 @@ bool may_head_labels(std::string_view heading) {
   return heads_labels(heading) || is_among(kPerhapsLabelWords, bare_word(heading));
 }
 
+bool names_fellow_state(std::string_view heading) {
+  return is_among(" control controls night evening ", bare_word(heading));
+}
+
 bool names_total(std::string_view text) { return is_among(kTotalWords, bare_word(text)); }
 
 bool may_name_total(std::string_view text) {
   return names_total(text) || is_among(" all n overall size samplesize ", bare_word(text));
+}
+
+bool names_percentages(std::string_view heading) {
+  const std::string lower = lower_case(heading);
+  return lower.find("(%)") != std::string::npos || lower.starts_with('%') ||
+         lower.ends_with(" %") || lower.find("percent") != std::string::npos;
 }
 
 bool joins_sentence(std::string_view word) {

@@ -18,11 +18,17 @@ bool heads_labels(std::string_view heading);
 /// The same with "day", "case" and others, which may also name a state.
 bool may_head_labels(std::string_view heading);
 
+/// "control" or "night": a heading beside which "case" and "day" are states.
+bool names_fellow_state(std::string_view heading);
+
 /// "Total", "Sum", "Gesamt".
 bool names_total(std::string_view text);
 
 /// The same with "All" and "N", which may also name a state.
 bool may_name_total(std::string_view text);
+
+/// "yes (%)" or "percent".
+bool names_percentages(std::string_view heading);
 
 /// "of", "by", "the": a word of a sentence, and not a heading.
 bool joins_sentence(std::string_view word);

@@ -51,7 +51,7 @@ TEST(Decoding, APieceMayEndAnywhere) {
 
 TEST(Decoding, WhatIsNotTextIsRefused) {
   EXPECT_ERROR(decode_text("PK\3\4", "the file"), BadInput, "the file is a workbook");
-  EXPECT_ERROR(decode_text(std::string(70, 'a') + "\n" + '\0', "the file"), BadInput,
+  EXPECT_ERROR(decode_text(std::string(7, 'a') + "\n" + '\0', "the file"), BadInput,
                "line 2 of the file: it has a zero byte");
 }
 

@@ -53,18 +53,27 @@ std::string repeated(const std::string& line, std::size_t times) {
 
 TEST(Sheets, CountsAsProgramsSaveThem) {
   for (const char* text :
-       {"30,41,29\n10,0,2.5\n", "30;41;29\r\n10;0;2,5", "30\t41\t29\r10\t0\t2.5\r",
+       {"30,41,29\n10,0,2.5\n",
+        "30;41;29\r\n10;0;2,5",
+        "30\t41\t29\r10\t0\t2.5\r",
         "\xEF\xBB\xBF\"30\",\"41\",\"29\"\n\n,,\n 10 , 0 , \"2.5\",,\n",
         "Survey of 2019 and 2020\n\nsep=;\n\"a;b\";b 1;c\n;;\n30;41;29\n10;0;2,50\n",
         "Exported,2024-01-31,\nx0,x1,x2\n30,41,29\n10,0,5/2\n",
-        ",,,\n,a,b,c\n,30,41,29\n,10,0,2.5\n", "sep=:\n30:41:29\n10:0:2.5\n",
+        ",,,\n,a,b,c\n,30,41,29\n,10,0,2.5\n",
+        "sep=:\n30:41:29\n10:0:2.5\n",
         "# a b c\n3.000000000000000000e+01 4.1e+01 2.9e+01\n# more\n1.0e+01   0.0e+00 2.5e+00\n",
-        "the 5\" screen\n30 41 29\n10 0 2.5\n", "Counts by site\n30 41 29 # 2 plots\n10 0 2,5\n",
+        "the 5\" screen\n30 41 29\n10 0 2.5\n",
+        "Counts by site\n30 41 29 # 2 plots\n10 0 2,5\n",
         "| a | b | c |\n|--:|--:|--:|\n| 30 | 41 | 29 |\n| 10 | 0 | 2.5 |\n",
         "Site,North\nYear,2019\nyes,no,NA\n30,41,29\n10,0,2.5\n\nSource: the survey\n",
         "a,b,c,Total\n30,41,29,100\na,b,c,Total\n10,0,2.5,12.5\n",
-        "a,b,c,share\n30,41,29,89%\n10,0,2.5,11%\n", "a,b,c,notes\n30,41,29,\n10,0,2.5,\n",
-        "\"5\",\"10\",\"20\"\n30,41,29\n10,0,2.5\n"}) {
+        "a,b,c,share\n30,41,29,89%\n10,0,2.5,11%\n",
+        "a,b,c,notes\n30,41,29,\n10,0,2.5,\n",
+        "\"5\",\"10\",\"20\"\n30,41,29\n10,0,2.5\n",
+        "5,10,20,Total\n30,41,29,100\n10,0,2.5,12.5\n",
+        "```csv\ncase,control,other\n\uFF13\uFF10,41,29\n10,0,\uFF12\uFF0E\uFF15\n```\n",
+        "Date,2024-01-31\n30,41,29\n10,0,2.5\n",
+        "Name,Bob\nnone,some,all\n30,41,29\n10,0,2.5\n"}) {
     expect_rows({{text, "30,41,29 10,0,5/2 "}});
   }
   expect_rows({{repeated("A long preamble\n", 3 * kWindowLines) + "30,41,29\n", "30,41,29 "}});
@@ -83,6 +92,8 @@ TEST(Sheets, LabelsStayText) {
                {"3,4,5,north\n6,7,8\n", "north:3,4,5 :6,7,8 "},
                {"site,a,b,c\n,3,4,5\nx,6,7,8\n", ":3,4,5 x:6,7,8 "},
                {"New York 3 4 5\nOhio 6 7 8\n", "New York:3,4,5 Ohio:6,7,8 "},
+               {",0,1,2\nx,3,4,5\n,0,1,2\ny,6,7,8\n", "x:3,4,5 y:6,7,8 "},
+               {",n,n,n\nid,0,1,2\n7,3,4,5\n", "7:3,4,5 "},
                {"2024-01-31,3,4,5\n", "2024-01-31:3,4,5 "},
                {"site,0,1-2,3+\nx,3,4,5\n", "x:3,4,5 "},
                {"K\xF6ln \x80,3,4,5\n", "K\u00F6ln \u20AC:3,4,5 "}});
@@ -123,7 +134,8 @@ TEST(Sheets, ColumnsAreNamedByNumberOrHeading) {
   EXPECT_ERROR(rows_in(numbered, {.columns = "1,2,3"}), BadInput, "places or headings");
   EXPECT_EQ(rows_in(numbered, {.columns = "\"1\",\"2\",\"3\""}), "7:30,41,29 ");
   EXPECT_EQ(rows_in(numbered, {.columns = "1..3"}), "7,30,41 ");
-  EXPECT_ERROR(rows_in("a,b,c\n17,30,41,29\n", {.columns = "a,b,c"}), BadInput, "fewer headings");
+  EXPECT_ERROR(rows_in("a,b,c\n17,30,41,29\n", {.columns = "a,b,c"}), BadInput,
+               "one heading for each");
 }
 
 TEST(Sheets, SeveralReadingsAreRefused) {
@@ -135,7 +147,10 @@ TEST(Sheets, SeveralReadingsAreRefused) {
                    {"0,1,2\n30,41,29\n", "--header 1, and for counts give --header none"},
                    {"2019,2020,2021\n30,41,29\n", "--header 1"},
                    {",3,4,5\nx,6,7,8\n", "--header 1"},
-                   {"id,counts\n7,30,41\n", "fewer headings"},
+                   {"id,counts\n7,30,41\n", "one heading for each"},
+                   {"a,b,N\n3,4,7\n", "seems to have totals"},
+                   {",p,p,q\n,10,20,50\nx,3,4,5\n", "--header 2, and for counts give --header 1"},
+                   {"Version,2\nx,3,4,5\n", "--skip 1"},
                    {"30,,29,7\n", "no count in column 2"},
                    {"k,a,b,c\n7,30,41,\n", "no count in column 4"},
                    {"7,30,41,x\n8,30,41,29\n", "4 numbers"},
@@ -188,6 +203,8 @@ TEST(Sheets, WhatWasUsedIsSaid) {
             "Read 3 rows from lines 3 to 6, with the counts in columns 2 to 4 (a, b, c) and the "
             "labels in column 1 (site). Not used: column 5 (sum); 2 lines of titles or notes.\n");
   EXPECT_THAT(Reading("1,2,3\n1,1,3\n").notes, HasSubstr("--header 1"));
+  EXPECT_THAT(Reading("dose,10,20,50\nx,3,4,5\n").notes, HasSubstr("--header 1"));
+  EXPECT_THAT(Reading("a (%),b (%),c (%)\n30,41,29\n").notes, HasSubstr("percentages"));
 }
 
 }  // namespace
