@@ -27,8 +27,9 @@ Rational read_count(const Cell& cell, std::size_t column, const Layout& layout,
   const std::string text = in_ascii_digits(cell.text);
   const auto with_point = plain_numeral(text, '.');
   const auto with_comma = plain_numeral(text, ',');
-  std::optional<char> mark = options.decimal_mark ? options.decimal_mark : mark_shown_by(text);
-  if (!mark) mark = layout.decimal_mark;
+  std::optional<char> mark = layout.decimal_mark;
+  // Unless the mark was stated, a numeral with one reading keeps it.
+  if (!options.decimal_mark && !(with_point && with_comma)) mark = with_point ? '.' : ',';
   if (!mark && with_point != with_comma &&
       !(layout.trusts_point && text.find(',') == std::string::npos)) {
     throw OpenMark("in " + describe_columns({column}) + ", " + cite(text) +
@@ -43,7 +44,7 @@ Rational read_count(const Cell& cell, std::size_t column, const Layout& layout,
     fault_in(column,
              cite(text) + " is not a number with a decimal " + (mark == ',' ? "comma" : "point"));
   }
-  return parse_rational("in " + describe_columns({column}), *numeral);
+  return parse_rational("the count", *numeral);
 }
 
 /// A cell too many or too few may have moved the counts into other columns.
