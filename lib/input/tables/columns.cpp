@@ -219,7 +219,7 @@ class Chooser {
         meant.push_back(column);
     }
     if (meant.size() == states_ && excluded.empty()) return meant;
-    const Places percentages = with_role(Role::percentages);
+    Places percentages = with_role(Role::percentages);
     if (percentages.size() == states_) return percentages;
     const bool advisable = !excluded.empty() && numeric.size() >= states_ && !options_.labels;
     refuse(

@@ -170,8 +170,9 @@ Verdict judge_first_row(const Sample& sample) {
                                                                         : Verdict::row;
   }
   // R quotes headings, and not numbers.
+  const auto ends_unquoted = [](const Row& row) { return !numbers_in(row.cells).back()->quoted; };
   if (std::all_of(numbers.begin(), numbers.end(), is_quoted_integer) &&
-      !numbers_in(second).back()->quoted) {
+      std::all_of(others.begin(), others.end(), ends_unquoted)) {
     return Verdict::header;
   }
   const bool no_corner = !corner.filled() || first.size() + 1 == second.size();
