@@ -30,6 +30,7 @@ class CommentRemover {
       : source_(source), transcript_(transcript), text_(transcript.text), names_(names) {}
 
   Transcript run() {
+    kept_.origins.reserve(text_.size());
     while (at_ < text_.size()) {
       if (at_ >= line_end_) line_end_ = transcript_.end_of_line(at_);
       if (text_.substr(at_).starts_with("\\\n")) {

@@ -42,7 +42,8 @@ std::pair<Token, std::size_t> first_token(std::string_view text) {
   }
   if (whole > 0) return {token(Token::Kind::integer, text.substr(0, whole)), whole};
   for (const auto& [written, read] : kLongSymbols) {
-    if (text.starts_with(written)) return {token(Token::Kind::symbol, read), written.size()};
+    if (text[0] == written[0] && text.starts_with(written))
+      return {token(Token::Kind::symbol, read), written.size()};
   }
   return {token(Token::Kind::symbol, text.substr(0, 1)), 1};
 }
@@ -52,6 +53,7 @@ std::pair<Token, std::size_t> first_token(std::string_view text) {
 std::vector<Token> tokenize(const Transcript& transcript) {
   const std::string_view text = transcript.text;
   std::vector<Token> tokens;
+  tokens.reserve(text.size());
   Token::Gap gap = Token::Gap::line;
   // A name may have primes, but not within 'quotes'.
   std::size_t closing_quote = std::string_view::npos;

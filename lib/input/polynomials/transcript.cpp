@@ -24,10 +24,10 @@ bool is_foreign_letter(char32_t c) {
          (c >= 0x391 && c <= 0x481);
 }
 
-/// For any character but a line end, a subscript and a superscript.
+/// For any character but those of printable ASCII, line ends, subscripts and superscripts.
 std::string spelling_of(const Character& character) {
   const char32_t c = character.code;
-  if ((c >= ' ' && c <= '~') || is_foreign_letter(c)) return std::string(character.bytes);
+  if (is_foreign_letter(c)) return std::string(character.bytes);
   if (c == '\t' || c == '\f' || (c >= 0x2000 && c <= 0x200A) || c == 0x3000) return " ";
   if (c == U'…') return "...";
   if (c == U'ℚ') return "QQ";
@@ -40,7 +40,7 @@ std::string spelling_of(const Character& character) {
 
 void Transcript::append(std::string_view more, Span origin) {
   text += more;
-  origins.resize(text.size(), origin);
+  while (origins.size() < text.size()) origins.push_back(origin);
 }
 
 void Transcript::append(const Transcript& other, std::size_t begin, std::size_t end) {
@@ -67,6 +67,7 @@ Transcript transcribe(const Source& source) {
   const std::string_view text = std::string_view(source.text).substr(0, source.part.end);
   Transcript result;
   std::size_t at = source.part.begin;
+  result.origins.reserve(text.size() - at);
   // Takes characters for as long as `script` knows them.
   const auto take_run = [&](char (*script)(char32_t)) {
     std::string run;
@@ -81,7 +82,9 @@ Transcript transcribe(const Source& source) {
   while (at < text.size()) {
     const std::size_t begin = at;
     std::string spelling;
-    if (const std::size_t length = line_end_length(text.substr(at))) {
+    if (text[at] >= ' ' && text[at] <= '~') {
+      spelling = text[at++];
+    } else if (const std::size_t length = line_end_length(text.substr(at))) {
       at += length;
       spelling = "\n";
     } else if (const std::string exponent = take_run(superscript); !exponent.empty()) {

@@ -125,10 +125,12 @@ class Unwrapper {
   }
 
   bool take_layer() {
+    Tokens before = tokens_;
+    while (!before.empty() && is_symbol(before.back(), ";:"))
+      before = before.first(before.size() - 1);
     // Semicolons may also end each entry.
-    const bool ended = !tokens_.empty() && is_symbol(tokens_.back(), ";:") &&
-                       !has_statements(tokens_.first(tokens_.size() - 1));
-    if (ended) tokens_ = tokens_.first(tokens_.size() - 1);
+    const bool ended = before.size() < tokens_.size() && !has_statements(before);
+    if (ended) tokens_ = before;
     // Julia's [...] may have an entry a line, and quotes say nothing.
     const bool silent = !ended && !tokens_.empty() && is_symbol(tokens_[0], "[\"'");
     if (!ended && !take_enclosure(tokens_) && !take_assignment() && !take_call()) return false;

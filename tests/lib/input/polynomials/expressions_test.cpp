@@ -50,6 +50,7 @@ TEST(Polynomials, ReadOneConicInEveryNotation) {
         "// a*b\n% a*c\nb^2-4*a*c //",
         "-- a conic\n 2\nb  - 4a*c",
         "poly f = b2-4ac;",
+        "b^2-4*a*c;;",
         "ring r = 0,(c,b,a),dp;\nideal I = b2-4ac;",
         "R = QQ[a..c]\nI = ideal(b^2-4*a*c)",
         "i2 : I = ideal\"b2-4ac\"",
