@@ -52,8 +52,13 @@ class Item {
       const long exponent = both.at(1).small();
       return exponent < 0 ? mpq_class(mantissa >> -exponent) : mpq_class(mantissa << exponent);
     }
-    if (text_.starts_with("z(") || text_.find('p') == std::string_view::npos) return integer();
-    return nearest_double();
+    return integer();
+  }
+
+  /// Of a part of a complex number.
+  void assign_to(gmp_float& part) const {
+    if (text_.starts_with("f(")) return mpf_set_q(*part._mpfp(), rational().get_mpq_t());
+    mpf_set_d(*part._mpfp(), nearest_double());
   }
 
   /// An escape is \u00 with two hexadecimal digits, or stands for its second character.
@@ -76,6 +81,8 @@ class Item {
     std::size_t start = text_.find_first_of("{(") + 1;
     for (std::size_t at = start, depth = 1; depth > 0; ++at) {
       const char c = text_.at(at);
+      // Most of a long answer is the signs, points and digits of numbers.
+      if (c >= '-' && c <= '9') continue;
       if (c == '"') at = closing_quote(at);
       if (c == '{' || c == '(') ++depth;
       if (c == '}' || c == ')') --depth;
@@ -162,8 +169,8 @@ number to_complex(const Item& item, const coeffs field) {
   gmp_float re;
   gmp_float im;
   const std::vector<Item> parts = item.parts();
-  mpf_set_q(*re._mpfp(), parts.at(0).rational().get_mpq_t());
-  mpf_set_q(*im._mpfp(), parts.at(1).rational().get_mpq_t());
+  parts.at(0).assign_to(re);
+  parts.at(1).assign_to(im);
   number result = n_Init(0, field);
   *reinterpret_cast<gmp_complex*>(result) = gmp_complex(re, im);
   return result;

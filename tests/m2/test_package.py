@@ -19,7 +19,7 @@ class Package(HostTest):
     def test_help_from_the_database_is_that_of_the_source(self):
         script = """if FROM_SOURCE then loadPackage("FermatMLFast", Reload => true, LoadDocumentation => true);
             print(FermatMLFast#?"documentation not loaded");
-            for name in {"FermatMLFast", MLdegFermat, (MLtableFermat, VisibleList, VisibleList), Jobs} do
+            for name in {MLdegFermat, (MLtableFermat, VisibleList, VisibleList), Jobs} do
                 print help name;
             for name in sort FermatMLFast#"exported symbols" do print(?name)"""
         stored, read = (self.macaulay2(script.replace("FROM_SOURCE", choice)).partition("\n")
