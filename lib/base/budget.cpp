@@ -9,6 +9,10 @@
 namespace fermatml {
 namespace {
 
+constexpr std::string_view kLiftLimits =
+    "To try anyway, use --no-limits (Limits => false in Macaulay2, fermatOption(\"limits\", 0) in "
+    "Singular)";
+
 std::string nearest_whole(double x) { return std::to_string(std::llround(x)); }
 
 /// A lower bound, from a minute on.

@@ -67,9 +67,4 @@ struct Context {
   Executor* executor;
 };
 
-/// Ends the message of a LimitExceeded that `Context::limits` can lift.
-inline constexpr std::string_view kLiftLimits =
-    "To try anyway, use --no-limits (Limits => false in Macaulay2, fermatOption(\"limits\", 0) in "
-    "Singular)";
-
 }  // namespace fermatml

@@ -75,6 +75,7 @@ bool proved_good(const Problem& problem, long p) {
   const long exponent = modular::totient(m) / order(p, m);
   if (!problem.is_fermat())
     return good_by_norms(problem, p, exponent) || good_by_listing(problem, p);
+  // N^31 exceeds every characteristic.
   return exponent < 31 && p > power(problem.coordinates(), exponent);
 }
 

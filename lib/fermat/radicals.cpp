@@ -53,6 +53,7 @@ class Fingerprint {
     const auto width = [](unsigned long x) { return static_cast<long>(std::bit_width(x)); };
     // A symbol has m values. These give enough bits that two of `count` classes seldom share all.
     const long wanted = m == 1 ? 0 : (2 * width(count) + 4) / (width(m) - 1) + 1;
+    // Any primes that are 1 modulo m would do. Few coefficients are multiples of these.
     for (long q = (1000000 / m + 1) * m + 1; std::ssize(fields_) < wanted; q += m) {
       if (modular::is_prime(q)) fields_.emplace_back(q);
     }
@@ -73,10 +74,10 @@ class Fingerprint {
   std::vector<modular::PrimeField> fields_;
 };
 
-using Places = std::map<Integer, std::vector<long>>;
+using IndicesByCoefficient = std::map<Integer, std::vector<long>>;
 
 /// For an m so large that only 1, and -1 if it is odd, is an m-th power among the ratios.
-std::vector<RadicalClass> classes_by_sign(const Places& places, bool odd) {
+std::vector<RadicalClass> classes_by_sign(const IndicesByCoefficient& places, bool odd) {
   std::vector<RadicalClass> classes;
   for (const auto& [c, indices] : places) {
     const auto opposite = odd ? places.find(-c) : places.end();
@@ -115,11 +116,11 @@ std::vector<Integer> packed_powers(long m, Integer base) {
 
 std::vector<RadicalClass> radical_classes(const std::vector<Integer>& coefficients,
                                           const Integer& m) {
-  Places places;
-  std::size_t bits = 0;
+  IndicesByCoefficient places;
+  long bits = 0;
   for (long i = 0; i < std::ssize(coefficients); ++i) {
     places[coefficients[i]].push_back(i);
-    bits = std::max(bits, mpz_sizeinbase(coefficients[i].get_mpz_t(), 2));
+    bits = std::max(bits, bit_length(coefficients[i]));
   }
   // Any other m-th power has a numerator or a denominator of at least 2^(m/2).
   if (m >= 2 * bits) return classes_by_sign(places, m % 2 == 1);

@@ -3,7 +3,6 @@
 #include <vector>
 
 #include "numbers/exact.hpp"
-#include "numbers/modular/primes.hpp"
 
 // The nonzero roots of y - c_i y^d are the m-th roots of 1 / c_i. Two coefficients are in one
 // *class* if their ratio is an m-th power in K = Q(zeta_m). Roots of different classes are linearly
@@ -38,7 +37,5 @@ Integer common_denominator(const RadicalClass& radicals);
 /// For each radical, its m roots as integers, in the order of the powers of zeta_m. A sum of at
 /// most one root for each coordinate is zero exactly if the sum of their integers is.
 std::vector<std::vector<Integer>> packed_roots(const RadicalClass& radicals, long m);
-
-inline std::vector<long> primes_of(long m) { return modular::prime_factors(m); }
 
 }  // namespace fermatml

@@ -101,11 +101,12 @@ bool good_by_norms(const Problem& problem, long p, long exponent) {
   for (const Integer& c : distinct) {
     common = lcm(common, c);
     // The bound is at least the m-th root of this, and p is below 2^31.
-    if (mpz_sizeinbase(Integer(common / c).get_mpz_t(), 2) > 32UL * m) return false;
+    if (bit_length(common / c) > 32 * m) return false;
   }
   // The degree of their field over Q(zeta_m).
   for (const Integer& c : distinct) {
     if (c != common) exponent *= c == -common ? 2 - m % 2 : m;
+    // The bound is at least 2, and p is below 2^31.
     if (exponent >= 31) return false;
   }
   Integer bound, root;

@@ -8,8 +8,9 @@ Result bidegree(const Arguments& arguments, const Context& context) {
   const Problem problem = read_problem(arguments);
   const Method method = read_method(arguments);
   const Plan plan = plan_degree(problem, method, context);
-  Record fields =
-      describe(problem).with("coefficients", render::list_of(ml_bidegree(problem, plan, context)));
+  Countdown countdown = countdown_for(problem, plan, context);
+  Record fields = describe(problem).with(
+      "coefficients", render::list_of(ml_bidegree(problem, plan, countdown.context())));
   describe_plan(fields, method, plan, context);
   return {{std::move(fields)}};
 }

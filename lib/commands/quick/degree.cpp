@@ -17,7 +17,8 @@ Result degree(const Arguments& arguments, const Context& context) {
   }
   const Plan plan = plan_degree(problem, method, context);
   CaseCache cache;
-  Integer value = ml_degree(problem, plan, context, cache);
+  Countdown countdown = countdown_for(problem, plan, context);
+  Integer value = ml_degree(problem, plan, countdown.context(), cache);
   if (context.shard) return {{}, shard_remarks(context)};
   Record fields = describe(problem).with("ml_degree", std::move(value));
   describe_plan(fields, method, plan, context);

@@ -45,6 +45,7 @@ ExactSeries cluster_series(Tiling& tiling, const Atlas& atlas, long p,
     }
     powers.resize(distinct.size());
     const long bound = atlas.length(orbit) + precisions[orbit];
+    // |shift| <= |v + shift| + |-v|, summed over the p vertices.
     for (const Vertex shift : tiling.ball((bound + way_back) / p)) {
       long total = 0;
       for (std::size_t k = 0; k < distinct.size(); ++k) {

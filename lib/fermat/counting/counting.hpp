@@ -28,8 +28,5 @@ void columns(long n_first, long n_last, const std::vector<Integer>& degrees, con
 
 /// Of ml_degree. Takes no time itself.
 Cost estimated_cost(const Problem& problem);
-inline double estimated_seconds(const Problem& problem) {
-  return estimated_cost(problem).seconds();
-}
 
 }  // namespace fermatml::counting

@@ -126,7 +126,7 @@ FiberDegrees fiber_degrees(const Problem& problem, const Data& u, const Context&
   const auto all_are = [&](int sign) {
     return std::all_of(u.begin(), u.end(), [&](const Rational& x) { return sgn(x) == sign; });
   };
-  const EntryGroups groups = all_are(1) || all_are(-1) ? EntryGroups() : groups_of(u, context);
+  const EntryGroups groups = all_are(1) || all_are(-1) ? EntryGroups() : entry_groups(u, context);
   std::vector<Multiset> supports = zero_sum_supports(problem, groups, context);
   FiberDegrees degrees;
   degrees.zero_sum = first_support(supports, groups);
@@ -147,13 +147,14 @@ FiberDegrees fiber_degrees(const Problem& problem, const Data& u, const Context&
 }
 
 bool has_zero_partial_sum(const Problem& problem, const Data& u, long p, const Context& context) {
-  if (problem.is_fermat()) return any_support_vanishes(problem, groups_of(u, context), p, context);
+  if (problem.is_fermat())
+    return any_support_vanishes(problem, entry_groups(u, context), p, context);
   Data active;
   for (const long i : active_coordinates(problem)) active.push_back(u[i]);
   const auto same_sign = [&](const Rational& x) { return sgn(x) * sgn(active[0]) > 0; };
   if (active.empty() || (p == 0 && std::all_of(active.begin(), active.end(), same_sign)))
     return false;
-  return any_support_vanishes(problem, groups_of(active, context), p, context);
+  return any_support_vanishes(problem, entry_groups(active, context), p, context);
 }
 
 }  // namespace fermatml::counting

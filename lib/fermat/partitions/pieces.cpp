@@ -39,6 +39,8 @@ Degrees by_saturation(const Partition& a, long d, long characteristic) {
 /// False if z_i = z_j is proved to hold at no point of J_a over Q, for any i and j. A projective
 /// scheme that is empty modulo one prime is empty over Q; two primes make a false alarm rare.
 bool values_may_meet(const Partition& a, long d) {
+  // The next below kLargestCharacteristic.
+  constexpr long kSecondPrime = 2147483629;
   const auto meet = [&](int i, int j, long p) {
     const auto ideal = partition_equations(a, d, p).ideal;
     const auto difference = ideal.ring.variable(i) - ideal.ring.variable(j);
@@ -48,7 +50,7 @@ bool values_may_meet(const Partition& a, long d) {
     for (int i = 0; i < j; ++i) {
       // By symmetry, one pair stands for all with the same parts.
       const bool first = (i == 0 || a[i - 1] != a[i]) && (j == i + 1 || a[j - 1] != a[j]);
-      if (first && meet(i, j, kLargestCharacteristic) && meet(i, j, 2147483629)) return true;
+      if (first && meet(i, j, kLargestCharacteristic) && meet(i, j, kSecondPrime)) return true;
     }
   }
   return false;

@@ -89,7 +89,7 @@ double Modulus::product_operations(double length) {
 std::vector<Integer> from_images(std::size_t count, double bits, long last, const Context& context,
                                  const std::function<Residues(const Modulus&)>& image) {
   // One bit more allows for the rounding of `bits`.
-  const std::size_t most_bits = static_cast<std::size_t>(bits) + 2;
+  const long most_bits = static_cast<long>(bits) + 2;
   std::vector<unsigned long> primes(most_bits / kPrimeBits + 2);
   unsigned long prime = 1UL << kPrimeBits;
   for (unsigned long& next : primes) next = prime = n_nextprime(prime, 1);
@@ -101,7 +101,7 @@ std::vector<Integer> from_images(std::size_t count, double bits, long last, cons
   });
   std::vector<Integer> values = chinese_remainders(primes, table, context.jobs);
   for (const Integer& value : values) {
-    if (mpz_sizeinbase(value.get_mpz_t(), 2) > most_bits) {
+    if (bit_length(value) > most_bits) {
       throw Failure("internal error: a recount fails its check modulo a prime");
     }
   }

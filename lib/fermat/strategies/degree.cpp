@@ -50,6 +50,11 @@ Cost estimated_cost(const Problem& problem, Strategy strategy) {
   return whole_ideal_cost(problem, strategy);
 }
 
+Countdown countdown_for(const Problem& problem, const Plan& plan, const Context& context) {
+  if (plan.strategy != Strategy::counting) return Countdown(context);
+  return Countdown(context, [&problem] { return counting::estimated_cost(problem); });
+}
+
 Plan plan_degree(const Problem& problem, const Method& method, const Context& context) {
   const long characteristic = method.characteristic.value_or(0);
   require_admissible(problem, characteristic);
@@ -80,11 +85,7 @@ Plan plan_degree(const Problem& problem, const Method& method, const Context& co
 
 Integer ml_degree(const Problem& problem, const Plan& plan, const Context& context,
                   CaseCache& cache) {
-  if (plan.strategy == Strategy::counting) {
-    // Only counting has an estimate that is good enough for a time left.
-    Countdown countdown(context, [&] { return counting::estimated_cost(problem); });
-    return counting::ml_degree(problem, countdown.context());
-  }
+  if (plan.strategy == Strategy::counting) return counting::ml_degree(problem, context);
   if (plan.strategy == Strategy::closed_form) return closed_form(problem);
   if (by_multidegree(plan.strategy)) return ml_bidegree(problem, plan, context).front();
   if (by_partitions(plan.strategy)) {

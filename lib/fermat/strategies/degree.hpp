@@ -28,6 +28,9 @@ Strategy modular_strategy(const Problem& problem);
 /// It is kImpossible for a strategy that does not apply.
 Cost estimated_cost(const Problem& problem, Strategy strategy);
 
+/// It shows a time left only for counting, since no other estimate is good enough.
+Countdown countdown_for(const Problem& problem, const Plan& plan, const Context& context);
+
 /// Under a shard, this is only the shard's share.
 Integer ml_degree(const Problem& problem, const Plan& plan, const Context& context,
                   CaseCache& cache);

@@ -14,8 +14,8 @@ namespace fermatml {
 namespace {
 
 /// Why the series do not apply, if they do not.
-std::optional<std::string> series_obstacle(const Problem& problem, const Data& u, long p,
-                                           const Context& context) {
+std::optional<std::string> why_not_series(const Problem& problem, const Data& u, long p,
+                                          const Context& context) {
   if (!proved_good(problem, p)) {
     return "characteristic " + std::to_string(p) + " is not proved good for " + problem.describe();
   }
@@ -71,19 +71,19 @@ FiberFinding find_fiber(const Problem& problem, const Data& u, long characterist
     return {by_groebner(problem, u, characteristic, context), strategy};
   }
   require_admissible(problem, characteristic);
-  const std::optional<std::string> obstacle = series_obstacle(problem, u, characteristic, context);
-  if (!obstacle) {
+  const std::optional<std::string> cause = why_not_series(problem, u, characteristic, context);
+  if (!cause) {
     return {by_series(problem, reduce(u, characteristic), characteristic, context),
             FiberStrategy::series};
   }
   if (strategy == FiberStrategy::series) {
-    throw BadInput("the strategy series does not apply, since " + *obstacle +
+    throw BadInput("the strategy series does not apply, since " + *cause +
                    "; the strategies auto and groebner do");
   }
   try {
     return {by_groebner(problem, u, characteristic, context), FiberStrategy::groebner};
-  } catch (const LimitExceeded& refusal) {
-    throw LimitExceeded(*obstacle + ", so a Groebner basis is needed, and " + refusal.what());
+  } catch (const LimitExceeded& error) {
+    throw LimitExceeded(*cause + ", so a Groebner basis is needed, and " + error.what());
   }
 }
 

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cstddef>
+#include <utility>
 #include <vector>
 
 namespace fermatml::modular {
@@ -26,33 +28,57 @@ class Cyclotomic {
   /// The terms of A, with coefficients 1 and -1.
   const std::vector<RootTerm<int>>& annihilator() const { return annihilator_; }
 
+  /// The coefficients of f A, in a hash table by exponent with linear probing. It is empty between
+  /// tests, and using it again spares the allocations, which are most of the time.
+  template <class Coefficient>
+  class Scratch {
+    friend class Cyclotomic;
+    static constexpr long kFree = -1;
+    std::vector<RootTerm<Coefficient>> table_;
+    std::vector<std::size_t> used_;
+  };
+
   /// Exponents may repeat. A Coefficient is an Integer, a Rational, or a long if the sum of all
   /// their absolute values is one, times the number of terms of A.
   template <class Coefficient>
   bool vanishes(const std::vector<RootTerm<Coefficient>>& terms) const {
-    struct Product {
-      long exponent;
-      int sign;
-      unsigned term;
-    };
-    std::vector<Product> products;
-    products.reserve(terms.size() * annihilator_.size());
-    for (unsigned i = 0; i < terms.size(); ++i) {
+    Scratch<Coefficient> scratch;
+    return vanishes(terms, scratch);
+  }
+
+  template <class Coefficient>
+  bool vanishes(const std::vector<RootTerm<Coefficient>>& terms,
+                Scratch<Coefficient>& scratch) const {
+    constexpr long kFree = Scratch<Coefficient>::kFree;
+    auto& table = scratch.table_;
+    const std::size_t most = std::min<std::size_t>(terms.size() * annihilator_.size(), order_);
+    if (table.size() < 2 * most + 2) table.resize(std::bit_ceil(2 * most + 2), {kFree, 0});
+    const std::size_t mask = table.size() - 1;
+    scratch.used_.reserve(most);
+
+    for (const RootTerm<Coefficient>& term : terms) {
       for (const auto& [shift, sign] : annihilator_) {
-        const long exponent = terms[i].exponent + shift;
-        products.push_back({exponent < order_ ? exponent : exponent - order_, sign, i});
+        const long exponent = term.exponent + shift - (term.exponent + shift < order_ ? 0 : order_);
+        // The golden ratio in 64 bits.
+        std::size_t place = exponent * 0x9e3779b97f4a7c15 >> std::countl_zero(mask);
+        while (table[place].exponent != kFree && table[place].exponent != exponent) {
+          place = (place + 1) & mask;
+        }
+        if (std::exchange(table[place].exponent, exponent) == kFree) scratch.used_.push_back(place);
+        Coefficient& sum = table[place].coefficient;
+        sign > 0 ? sum += term.coefficient : sum -= term.coefficient;
       }
     }
-    std::sort(products.begin(), products.end(),
-              [](const Product& a, const Product& b) { return a.exponent < b.exponent; });
-    Coefficient sum = 0;
-    for (std::size_t k = 0; k < products.size(); ++k) {
-      const auto& [exponent, sign, term] = products[k];
-      sign > 0 ? sum += terms[term].coefficient : sum -= terms[term].coefficient;
-      const bool last_alike = k + 1 == products.size() || products[k + 1].exponent != exponent;
-      if (last_alike && sum != 0) return false;
+
+    bool zero = true;
+    for (const std::size_t place : scratch.used_) {
+      table[place].exponent = kFree;
+      if (table[place].coefficient == 0) continue;
+      table[place].coefficient = 0;
+      zero = false;
     }
-    return true;
+    scratch.used_.clear();
+    return zero;
   }
 
  private:

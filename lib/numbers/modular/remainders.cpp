@@ -61,7 +61,7 @@ Integer ChineseRemainders::combine(std::span<const Word> residues) const {
 std::vector<Integer> from_remainders(
     std::size_t count, const Integer& bound, const Context& context,
     const std::function<std::vector<Word>(const PrimeField&)>& images) {
-  const std::size_t needed = mpz_sizeinbase(bound.get_mpz_t(), 2) / kFourierPrimeBits + 1;
+  const std::size_t needed = bit_length(bound) / kFourierPrimeBits + 1;
   const std::vector<Word> primes = fourier_primes(needed + 1);
 
   std::vector<Word> residues(count * primes.size());

@@ -37,7 +37,7 @@ ExactSeries::ExactSeries(const std::vector<Window>& windows, const Integer& r, M
   series_.reserve(windows.size());
   for (const Window& window : windows) {
     for (; last() < window.length + window.precision; bound *= r) {
-      digits_for_.push_back((mpz_sizeinbase(bound.get_mpz_t(), 2) - 1) / kFourierPrimeBits + 1);
+      digits_for_.push_back((bit_length(bound) - 1) / kFourierPrimeBits + 1);
     }
     const std::size_t primes =
         window.precision < 0

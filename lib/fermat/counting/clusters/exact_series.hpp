@@ -14,7 +14,8 @@ namespace fermatml::counting {
 /// There are at most r^(k-1) such tuples of length k. So a short series is known from its images
 /// modulo a few primes, and then costs little modulo all the others. Counts are kept as digits in
 /// the mixed radix of the primes (H. L. Garner, The residue number system, IRE Trans. Electronic
-/// Computers 8, 1959).
+/// Computers 8, 1959). There are millions of them, of a few words each, and going through integers
+/// with modular::ChineseRemainders makes a whole count up to a tenth slower.
 class ExactSeries {
  public:
   /// x^length times a series up to x^precision. A negative precision leaves it empty.

@@ -58,6 +58,7 @@ void ProductSums::add(std::span<Power> powers, long length, Word weight) {
   addends_.push_back({whole, static_cast<std::uint32_t>(offset), weight});
 }
 
+// A product needs as many terms and primes as any sum or later product that uses it.
 void ProductSums::pass_needs_down(const ExactSeries& exact) {
   const auto need = [&](std::uint32_t index, std::size_t terms, std::size_t primes) {
     Product& one = products_[index];
@@ -78,13 +79,14 @@ void ProductSums::pass_needs_down(const ExactSeries& exact) {
   }
 }
 
-void ProductSums::find_images(std::size_t prime, const PrimeField& field, const Source& source,
-                              ExactSeries& exact) const {
+ProductSums::Images ProductSums::multiply_out(std::size_t prime, const PrimeField& field,
+                                              const Source& source) const {
   std::size_t words = 0;
   for (const Product& one : products_) words += one.primes > prime ? one.terms : 0;
-  WordSeries values;
+  Images images;
+  auto& [values, places] = images;
   values.reserve(words);
-  std::vector<const Word*> places(products_.size());
+  places.resize(products_.size());
   SeriesRing ring(field);
   WordSeries base, series;
   for (std::size_t i = 0; i < products_.size(); ++i) {
@@ -101,10 +103,17 @@ void ProductSums::find_images(std::size_t prime, const PrimeField& field, const 
     values.insert(values.end(), series.begin(), series.end());
     places[i] = &values[values.size() - one.terms];
   }
+  return images;
+}
 
+void ProductSums::add_up(std::size_t prime, const PrimeField& field, const Images& images,
+                         ExactSeries& exact) const {
   // So many products fit in two words, and are reduced together.
   constexpr std::size_t kBatch = 255;
+  // Addends between asking for memory and using it.
   constexpr std::size_t kAhead = 8;
+  const std::vector<const Word*>& places = images.places;
+  WordSeries series;
   const Factorials factorials(field, exact.last());
   std::vector<DoubleWord> pending;
   for (std::size_t sum = 0; sum < windows_.size(); ++sum) {
@@ -151,7 +160,7 @@ ExactSeries ProductSums::evaluate(const Integer& r,
   Progress progress(*context.channel, exact.primes().size(), "primes");
   parallel_for(exact.primes().size(), jobs, [&](std::size_t prime) {
     const PrimeField field(exact.primes()[prime]);
-    find_images(prime, field, source(field), exact);
+    add_up(prime, field, multiply_out(prime, field, source(field)), exact);
     progress.step();
   });
   exact.combine(jobs);

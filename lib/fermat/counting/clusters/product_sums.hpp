@@ -55,11 +55,19 @@ class ProductSums {
     std::uint32_t offset;
     Word weight;
   };
+  /// The terms of all products modulo one prime, and where those of each start. It must not be
+  /// copied.
+  struct Images {
+    WordSeries values;
+    std::vector<const Word*> places;
+  };
 
   std::uint32_t product(WordMap& known, std::uint32_t left, std::uint32_t right);
   void pass_needs_down(const ExactSeries& exact);
-  void find_images(std::size_t prime, const PrimeField& field, const Source& source,
-                   ExactSeries& exact) const;
+  /// The two steps modulo exact.primes()[prime]: every product, and then every sum.
+  Images multiply_out(std::size_t prime, const PrimeField& field, const Source& source) const;
+  void add_up(std::size_t prime, const PrimeField& field, const Images& images,
+              ExactSeries& exact) const;
 
   long stride_;
   Meter& meter_;

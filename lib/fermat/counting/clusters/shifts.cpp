@@ -8,6 +8,7 @@
 namespace fermatml::counting {
 namespace {
 
+/// An element has p - 1 free vertices, each with one coordinate on a line and two in the plane.
 int packed_bits(long s, long p) { return static_cast<int>(64 / ((p - 1) * (s == 2 ? 1 : 2))); }
 
 }  // namespace
@@ -136,21 +137,24 @@ void Shifts::add_terms(const Packed& alpha, std::span<const Shift> shifts, long 
   }
 }
 
+// E_spq is the sum of G_gamma^q over all gamma, and so a weighted sum over the orbits.
+void Shifts::expand_zero(ExactSeries::Window window, ProductSums& sums, Channel& channel) {
+  const long bound = window.length + window.precision;
+  sums.begin(window);
+  for (long radius = 0; q_ * radius <= bound; ++radius) {
+    if (radius > atlas_.radius()) atlas_.grow();
+    for (std::uint32_t orbit = atlas_.first(radius); orbit < atlas_.end(radius); ++orbit) {
+      ProductSums::Power power{orbit, static_cast<std::uint32_t>(q_)};
+      sums.add({&power, 1}, q_ * radius, atlas_.size(orbit));
+    }
+    channel.progress(radius, bound / q_, "spheres");
+  }
+}
+
 void Shifts::expand(const Blocks& alpha, ExactSeries::Window window, ProductSums& sums,
                     Channel& channel) {
+  if (alpha.empty()) return expand_zero(window, sums, channel);
   const long bound = window.length + window.precision;
-  if (alpha.empty()) {
-    sums.begin(window);
-    for (long radius = 0; q_ * radius <= bound; ++radius) {
-      if (radius > atlas_.radius()) atlas_.grow();
-      for (std::uint32_t orbit = atlas_.first(radius); orbit < atlas_.end(radius); ++orbit) {
-        ProductSums::Power power{orbit, static_cast<std::uint32_t>(q_)};
-        sums.add({&power, 1}, q_ * radius, atlas_.size(orbit));
-      }
-      channel.progress(radius, bound / q_, "spheres");
-    }
-    return;
-  }
 
   std::map<Word, std::uint32_t> copies;
   if (std::ssize(alpha) < q_) copies[0] = q_ - alpha.size();
@@ -163,6 +167,7 @@ void Shifts::expand(const Blocks& alpha, ExactSeries::Window window, ProductSums
     way_back += atlas_.length(atlas_.orbit_of(block));
   }
   const Packed packed(copies.begin(), copies.end());
+  // |gamma| <= |beta_i + gamma| + |-beta_i|, summed over the q blocks.
   const long reach = (bound + way_back) / q_;
   const auto most = static_cast<double>(longest_packed(tiling_.order(), p_));
   meter_.expect(reach + longest, Cap{most, "roots in a shifted cluster", Cap::fixed});

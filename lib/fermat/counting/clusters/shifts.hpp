@@ -35,6 +35,7 @@ class Shifts {
     std::uint32_t orbit;
   };
 
+  void expand_zero(ExactSeries::Window window, ProductSums& sums, Channel& channel);
   Word pack(std::span<const Vertex> element) const;
   void unpack(Word packed, std::span<Vertex> element) const;
   std::uint32_t orbit_of(Word packed);

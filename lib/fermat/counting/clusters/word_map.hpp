@@ -28,7 +28,7 @@ class WordMap {
     meter_.expect(index, kTableEntries);
     if (2 * ++size_ > slots_.size()) {
       // The old array is held beside the new one for a moment.
-      meter_.hold(slots_.size() * sizeof(Bucket) * 3 / 2);
+      meter_.hold(1.5 * slots_.size() * sizeof(Bucket));
       for (const Bucket& old : std::exchange(slots_, std::vector<Bucket>(2 * slots_.size()))) {
         if (old.index != kNone) slots_[place(old.key)] = old;
       }

@@ -77,9 +77,9 @@ class Sieve {
     for (; top < members.size() && members[top].valuation == members[0].valuation; ++top) {
       choices *= static_cast<double>(m_ * copies(members[top]) + 1);
     }
-    if (top == congruence.tried || choices > std::min(kMostChoices, budget_)) return false;
+    if (top == congruence.tried || choices > std::min(kMostChoices, choices_left_)) return false;
     congruence.tried = top;
-    budget_ -= choices;
+    choices_left_ -= choices;
 
     const std::vector<bool> needed = in_vanishing_sums(congruence, top);
     bool dropped = false;
@@ -93,7 +93,10 @@ class Sieve {
   }
 
  private:
+  /// The sums that one congruence may try, and that all may. The sieve runs before the cost is
+  /// known, and must not delay a refusal.
   static constexpr double kMostChoices = 1 << 14;
+  static constexpr double kMostChoicesInAll = 1 << 22;
 
   long copies(const Member& member) const { return std::ssize(radicals_[member.radical].indices); }
   /// The coordinates of a radical add up to a multiple of its root, from this to its copies.
@@ -126,7 +129,7 @@ class Sieve {
 
   RadicalClass& radicals_;
   long m_;
-  double budget_ = 1 << 22;
+  double choices_left_ = kMostChoicesInAll;
 };
 
 }  // namespace

@@ -8,7 +8,7 @@
 
 namespace fermatml::counting {
 
-EntryGroups groups_of(const Data& u, const Context& context) {
+EntryGroups entry_groups(const Data& u, const Context& context) {
   std::map<Rational, std::vector<long>> places;
   for (long i = 0; i < std::ssize(u); ++i) places[u[i]].push_back(i);
   const Budget budget(context);

@@ -18,7 +18,7 @@ struct EntryGroup {
 };
 /// By decreasing absolute value, the negative one first.
 using EntryGroups = std::vector<EntryGroup>;
-EntryGroups groups_of(const Data& u, const Context& context);
+EntryGroups entry_groups(const Data& u, const Context& context);
 
 /// Some entries, up to equal ones: the places of groups in increasing order, each with a count > 0.
 using Multiset = std::vector<std::pair<std::size_t, long>>;

@@ -157,6 +157,7 @@ Integer Multiplicities::solutions(const Multiset& entries, const Integer& roots,
 Integer Multiplicities::solutions_by_listing(const Multiset& entries, const Integer& roots,
                                              Rule rule) {
   meter_.spend(visit_cost(kBookkeeping + Relations::visits(entries, roots.get_d())));
+  // The hashes of each root, for each relation and each value of the data.
   meter_.expect({0, roots.get_d() * (32 + 8 * (rule.end + groups_.size()))});
   std::vector<long> powers;
   for (long k = rule.first; k < rule.end; ++k) {

@@ -120,7 +120,7 @@ bool Relations::holds(const std::vector<Slot>& slots, const std::vector<int>& ex
       terms_[j].exponent = rotated(exponents[j], powers_[i]);
       terms_[j].coefficient = slots[j].weights->powers[i];
     }
-    if (!cyclotomic_.vanishes(terms_)) return false;
+    if (!cyclotomic_.vanishes(terms_, scratch_)) return false;
   }
   return true;
 }
@@ -128,6 +128,7 @@ bool Relations::holds(const std::vector<Slot>& slots, const std::vector<int>& ex
 Integer Relations::solutions(const Multiset& entries, Meter& meter) {
   const Halves halves(entries, static_cast<double>(roots_));
   const std::size_t width = halves.cut - 1;
+  // A stored tuple has its exponents, a link and up to two heads.
   meter.expect({0, halves.stored * (32 + 4 * width)});
   std::vector<Slot> slots;
   for (long i = 0; i < std::ssize(halves.groups); ++i) {
@@ -151,6 +152,7 @@ Integer Relations::solutions(const Multiset& entries, Meter& meter) {
 
   Integer total, orders;
   std::vector<int> whole(slots.size());
+  // Each match of hashes is checked exactly.
   const double check_cost =
       slots.size() * (1 + powers_.size() * cyclotomic_.annihilator().size() / 2.0);
   const auto count_if_solution = [&] {

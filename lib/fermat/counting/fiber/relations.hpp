@@ -57,8 +57,9 @@ class Relations {
   /// For each relation, the images of the roots under a random additive map to that field.
   std::vector<std::vector<modular::Word>> images_;
   std::map<std::size_t, Weights> weights_;
-  /// Kept from check to check, with the memory of its integers.
+  /// Kept from check to check, with the memory of their integers.
   std::vector<modular::RootTerm<Integer>> terms_;
+  modular::Cyclotomic::Scratch<Integer> scratch_;
 };
 
 }  // namespace fermatml::counting

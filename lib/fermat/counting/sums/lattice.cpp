@@ -94,10 +94,12 @@ void Lattice::search(const RootSum& alpha, const std::vector<Block>& blocks, con
   const bool sparse = growth > 0 && sparse_reach() <= bound / q;
   const std::size_t anchors = sparse ? 1 : size;
 
+  // For each anchor, the blocks less that one. Adding its shifted value gives the shifted blocks.
   std::vector<RootSum> offsets(anchors * size, RootSum(alpha.axes() - 1));
   for (std::size_t i = 0; i < offsets.size(); ++i) {
     offsets[i].assign_sum(blocks[i % size].sum, blocks[i / size].sum, -1);
   }
+  // Only a symmetry that moves no label of alpha leaves the terms as they are.
   std::vector<int> fixed = alpha.extent();
   fixed.erase(fixed.begin());
   Spheres& spheres = spheres_for(fixed);
@@ -109,6 +111,8 @@ void Lattice::search(const RootSum& alpha, const std::vector<Block>& blocks, con
     const long least = sparse ? 0 : radius;
     for (const Orbit& orbit : spheres[radius]) {
       for (std::size_t anchor = 0; anchor < anchors; ++anchor) {
+        // A lower bound, which each block raises. A block that is shorter than the anchor, or as
+        // short and before it, means that this shift belongs to another anchor.
         long length = q * least;
         std::size_t k = 0;
         for (; k < size; ++k) {
@@ -159,6 +163,8 @@ Element Lattice::shortest(const RootSum& alpha) {
   Element element{RootSum(alpha.axes()), 0, std::numeric_limits<long>::max()};
   for (const Block& block : blocks) element.length += block.copies * remembered(block.sum).length;
 
+  // Search the shifts that are no longer, lowering the bound as shorter ones turn up. The shortest
+  // all add to the tuples, and the one with the least squares is kept.
   std::vector<Part> best;
   Rational tuples;
   search(alpha, blocks, element.length,
@@ -234,6 +240,7 @@ void Lattice::grow(Spheres& spheres, const std::vector<int>& fixed) {
     } while (advance(root, last));
   }
 
+  // Keep the sums that are in fact one step further out.
   std::vector<Orbit> next;
   std::unordered_map<RootSum, std::size_t, RootSum::Hash> places;
   while (!reached.empty()) {

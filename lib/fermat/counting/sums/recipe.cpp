@@ -81,6 +81,14 @@ class RecipeWriter {
       recipe_.levels[level].nodes = std::move(demand.nodes);
       demand = std::move(below);
     }
+    describe_lowest(demand, lowest_level);
+    weigh();
+    return std::move(recipe_);
+  }
+
+ private:
+  /// These nodes have no terms: their series come from a closed form, or from the caller.
+  void describe_lowest(Demand& demand, std::size_t lowest_level) {
     recipe_.lowest_level = lowest_level;
     recipe_.levels[lowest_level].nodes = std::move(demand.nodes);
     for (const auto& [alpha, length] : demand.elements) {
@@ -94,11 +102,9 @@ class RecipeWriter {
         recipe_.integers.push_back(counts.empty() ? 0 : (1 - 2 * alpha->root(0)[0]) * counts[0]);
       }
     }
-    weigh();
-    return std::move(recipe_);
   }
 
- private:
+  /// Finds the terms of G_alpha, and asks the level below for their factors.
   void expand(const RootSum& alpha, long length, Recipe::Node& node, Recipe::Level& level,
               Demand& below) {
     const long bound = length + node.precision;
@@ -131,6 +137,7 @@ class RecipeWriter {
     meter_.expect(std::max(below.nodes.size(), recipe_.weights.size()), kTableEntries);
   }
 
+  /// Finds the memory that following the recipe takes.
   void weigh() {
     long stride = recipe_.primes[0];
     for (const auto& [nodes, terms, factors] : recipe_.levels) {

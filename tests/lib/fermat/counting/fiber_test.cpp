@@ -244,7 +244,7 @@ TEST(Supports, AreThoseOfAPlainSearch) {
       expected += total == 0 ? 1 : 0;
       modular = modular || residue.get_num() % p == 0;
     }
-    const EntryGroups groups = groups_of(u, Context());
+    const EntryGroups groups = entry_groups(u, Context());
     Integer found;
     for (const Multiset& support : zero_sum_supports(problem, groups, Context())) {
       Integer ways = 1;
@@ -263,7 +263,7 @@ TEST(Supports, AreSoughtBySizeIfThereAreTooManyZeroSums) {
   Data u{35};
   for (long i = 1; i <= 19; ++i) u.insert(u.end(), {i, -i});
   const std::vector<Multiset> supports =
-      zero_sum_supports(problem_for(u, 38), groups_of(u, Context()), Context());
+      zero_sum_supports(problem_for(u, 38), entry_groups(u, Context()), Context());
   EXPECT_EQ(supports.size(), 2U);
 }
 

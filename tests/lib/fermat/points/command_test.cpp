@@ -243,10 +243,10 @@ TEST(PointsCommand, RefusesWhatIsTooLarge) {
   Context context;
   context.memory = std::uint64_t{1} << 40;
   EXPECT_ERROR(run({{"n", "15"}, {"d", "4"}}, context), LimitExceeded, "has 1399950972 critical");
-  EXPECT_ERROR(run({{"n", "15"}, {"d", "4"}}, context), LimitExceeded, kLiftLimits);
+  EXPECT_ERROR(run({{"n", "15"}, {"d", "4"}}, context), LimitExceeded, "--no-limits");
   EXPECT_ERROR(run({{"n", "7"}, {"d", "8"}, {"format", "svg"}}), LimitExceeded, "picture");
   EXPECT_ERROR(run({{"n", "7"}, {"d", "8"}, {"digits", "1000"}}), LimitExceeded, "2390984");
-  EXPECT_ERROR(run(request(3, "1,2,3", {{"digits", "100001"}})), LimitExceeded, kLiftLimits);
+  EXPECT_ERROR(run(request(3, "1,2,3", {{"digits", "100001"}})), LimitExceeded, "--no-limits");
   EXPECT_ERROR(run(request(3, "1,2,1e4000")), LimitExceeded, "bits");
 
   context.limits = false;

@@ -17,6 +17,7 @@ TEST(Cyclotomic, AgreesWithFloatingPointOnShortSums) {
   int zeros = 0;
   for (const long order : {1, 2, 3, 4, 6, 9, 10, 12, 30}) {
     const Cyclotomic cyclotomic(order);
+    Cyclotomic::Scratch<long> scratch;
     for (int trial = 0; trial < 600; ++trial) {
       std::vector<RootTerm<long>> terms(trial % 7);
       std::complex<double> sum;
@@ -25,7 +26,7 @@ TEST(Cyclotomic, AgreesWithFloatingPointOnShortSums) {
         coefficient = random() % 2 == 0 ? 1 : -1;
         sum += std::polar(1.0, 2 * std::numbers::pi * exponent / order) * (1.0 * coefficient);
       }
-      EXPECT_EQ(cyclotomic.vanishes(terms), std::abs(sum) < 1e-9) << order << " " << trial;
+      EXPECT_EQ(cyclotomic.vanishes(terms, scratch), std::abs(sum) < 1e-9) << order << " " << trial;
       zeros += !terms.empty() && std::abs(sum) < 1e-9 ? 1 : 0;
     }
   }
