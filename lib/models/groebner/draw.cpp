@@ -1,11 +1,9 @@
 #include "models/groebner/draw.hpp"
 
-#include <NTL/ZZ.h>
-
 #include <algorithm>
-#include <array>
 #include <string>
 
+#include "models/digest.hpp"
 #include "numbers/modular/primes.hpp"
 
 namespace fermatml::models {
@@ -24,15 +22,6 @@ std::string text_of(const Variety& variety) {
     }
   }
   return text;
-}
-
-/// NTL derives keys by HMAC-SHA256, so no choice of the text steers the generator.
-std::mt19937_64 generator_for(const std::string& text) {
-  std::array<unsigned char, 32> hash{};
-  NTL::DeriveKey(hash.data(), std::ssize(hash), reinterpret_cast<const unsigned char*>(text.data()),
-                 std::ssize(text));
-  std::seed_seq sequence(hash.begin(), hash.end());
-  return std::mt19937_64(sequence);
 }
 
 }  // namespace
