@@ -46,9 +46,11 @@ void add_command(CLI::App& app, const Declaration& command, Invocation& invocati
   for (const Option& option : command.options) {
     const std::string flag = std::string("--").append(option.name);
     const std::string placeholder(option.placeholder);
-    CLI::Option* added = option.use == Use::positional ? parser->add_option(placeholder)->required()
-                         : placeholder.empty()         ? parser->add_flag(flag)
-                                               : parser->add_option(flag)->type_name(placeholder);
+    CLI::Option* added =
+        option.is_positional()
+            ? parser->add_option(placeholder)->required(option.use == Use::positional)
+        : placeholder.empty() ? parser->add_flag(flag)
+                              : parser->add_option(flag)->type_name(placeholder);
     added->description(help_of(option))->each([&invocation, &option](const std::string& value) {
       invocation.arguments.emplace_back(option.name, value);
     });

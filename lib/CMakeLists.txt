@@ -29,6 +29,7 @@ add_dependencies(fermatml_engine fermatml_kernel)
 
 fermatml_deal_sources()
 fermatml_vector_units(fermatml_engine fermat/points/vector)
+fermatml_vector_units(fermatml_engine models/monodromy/vector)
 
 foreach(part fermatml_core fermatml_engine fermatml_kernel)
   target_link_libraries(${part} PRIVATE fermatml_system fmt::fmt-header-only)

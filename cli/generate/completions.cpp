@@ -29,7 +29,7 @@ std::string zsh_specification(const Option& option) {
   const std::string action = takes_file(option)       ? "_files"
                              : option.choices.empty() ? " "
                                                       : "(" + choices_of(option) + ")";
-  if (option.use == Use::positional) return fmt::format(":{}:{}", zsh_text(option.help), action);
+  if (option.is_positional()) return fmt::format(":{}:{}", zsh_text(option.help), action);
   if (option.placeholder.empty())
     return fmt::format("--{}[{}]", option.name, zsh_text(option.help));
   return fmt::format("{}--{}=[{}]:{}:{}", option.use == Use::repeated ? "*" : "", option.name,
@@ -47,12 +47,12 @@ std::string bash_completion(const Declarations& all) {
   };
   for (const Declaration& command : all) {
     names.append(command.name).append(" ");
-    if (command.options[0].use == Use::positional) {
+    if (command.options[0].is_positional()) {
       offer(command, command.name, choices_of(command.options[0]));
     }
     std::string flags;
     for (const Option& option : command.options) {
-      if (option.use == Use::positional) continue;
+      if (option.is_positional()) continue;
       const std::string flag = fmt::format("--{}", option.name);
       flags.append(flag).append(" ");
       if (!option.placeholder.empty()) offer(command, flag, choices_of(option));
@@ -98,7 +98,7 @@ std::string fish_completion(const Declarations& all) {
                         word(command.summary));
     for (const Option& option : command.options) {
       const std::string values = option.choices.empty() ? "" : " -a " + word(choices_of(option));
-      if (option.use != Use::positional) {
+      if (!option.is_positional()) {
         const char* mode = takes_file(option) ? " -rF" : option.placeholder.empty() ? "" : " -x";
         text += fmt::format("complete -c fermatml -n '__fermatml_is {}' -l {}{}{} -d {}\n",
                             command.name, option.name, mode, values, word(option.help));

@@ -14,7 +14,7 @@ std::string roff(std::string_view text) {
 
 void describe(std::ostream& out, const Option& option) {
   out << ".TP\n";
-  if (option.use != Use::positional) out << "\\fB\\-\\-" << roff(option.name) << "\\fR ";
+  if (!option.is_positional()) out << "\\fB\\-\\-" << roff(option.name) << "\\fR ";
   out << "\\fI" << option.placeholder << "\\fR\n" << roff(option.help);
   if (option.use == Use::required) out << " (required)";
   for (const auto& choice : option.choices) {
@@ -48,7 +48,7 @@ std::string man_page(const Declarations& all, const std::vector<Option>& common)
   for (const Declaration& command : all) {
     out << ".SS " << command.name;
     for (const Option& option : command.options) {
-      if (option.use == Use::positional) out << ' ' << option.placeholder;
+      if (option.is_positional()) out << ' ' << option.placeholder;
     }
     out << '\n' << command.summary << ".\n";
     for (const Option& option : command.options) describe(out, option);

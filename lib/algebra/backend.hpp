@@ -36,6 +36,7 @@ class Backend {
   virtual Polynomial normal_form(const Polynomial& f, const Ideal& basis) const = 0;
   virtual Ideal quotient(const Ideal& ideal, const Ideal& by) const = 0;
   virtual bool contains(const Ideal& basis, const Ideal& other) const = 0;
+  virtual std::vector<std::vector<Polynomial>> syzygies(const Ideal& ideal) const = 0;
   virtual Ideal minimal_generators(const Ideal& ideal) const = 0;
 };
 

@@ -129,6 +129,17 @@ Ideal quotient(const Ideal& ideal, const Polynomial& f) {
 
 Ideal quotient(const Ideal& ideal, const Ideal& by) { return backend().quotient(ideal, by); }
 
+std::vector<std::vector<Polynomial>> syzygies(const Ideal& ideal) {
+  std::vector<std::vector<Polynomial>> rows = backend().syzygies(ideal);
+  // Certificates rest on these, and checking them costs little.
+  for (const std::vector<Polynomial>& row : rows) {
+    Polynomial total = ideal.ring.constant(0);
+    for (std::size_t i = 0; i < row.size(); ++i) total += row[i] * ideal.generators[i];
+    if (!total.is_zero()) throw Failure("internal error: a syzygy does not vanish");
+  }
+  return rows;
+}
+
 Ideal minimal_generators(const Ideal& ideal) { return backend().minimal_generators(ideal); }
 
 }  // namespace fermatml::kernel

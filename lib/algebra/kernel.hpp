@@ -114,6 +114,9 @@ Ideal quotient(const Ideal& ideal, const Polynomial& f);
 /// I : J.
 Ideal quotient(const Ideal& ideal, const Ideal& by);
 
+/// Rows a with sum a_i f_i = 0 that generate all such rows, for the generators f_i.
+std::vector<std::vector<Polynomial>> syzygies(const Ideal& ideal);
+
 /// A minimal set of generators of the same ideal.
 Ideal minimal_generators(const Ideal& ideal);
 

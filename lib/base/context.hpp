@@ -18,7 +18,8 @@ class Channel {
   virtual void write(std::string_view /*text*/) {}
   /// A remark for the user that is not part of the result: one sentence or a few, no newline.
   virtual void note(std::string_view /*text*/) {}
-  /// Cheap enough to call often. `what` is a plural noun such as "partitions".
+  /// Cheap enough to call often. `what` is a plural noun such as "partitions". A total of 0 is
+  /// unknown.
   virtual void progress(std::uint64_t /*done*/, std::uint64_t /*total*/,
                         std::string_view /*what*/) {}
   /// The next bytes of the one file that a request may read, and none at its end. The caller's

@@ -3,9 +3,9 @@
 #include "base/error.hpp"
 #include "commands/framework/generators.hpp"
 #include "commands/framework/shared.hpp"
+#include "commands/methods/any_model.hpp"
 #include "commands/methods/recognition.hpp"
-#include "input/polynomials/model_file.hpp"
-#include "models/reader.hpp"
+#include "commands/methods/solver_choice.hpp"
 #include "models/sections.hpp"
 
 namespace fermatml::commands {
@@ -14,37 +14,17 @@ namespace {
 using models::Findings;
 using models::Solver;
 
-const Option kVariables{"variables", "NAMES", "All coordinates of the model, such as a,b,c"};
-const Option kEquations{"equations", "TEXT", "Homogeneous polynomials over Q, separated by commas"};
-const Option kModelFile{"file", "FILE",
-                        "Both of those in a file in msolve's format; - is standard input"};
 const Option kSectional{"sectional", "", "Print the sectional ML degrees"};
 const Option kBidegree{"bidegree", "", "Print the bidegree of the likelihood correspondence"};
 const Option kModelData{"data", "U", "Print the likelihood equations for this data instead"};
-const Option kSolver{"solver",
-                     "S",
-                     "Whose Groebner basis to use; auto is msolve's if that is installed",
-                     Use::optional,
-                     {"auto", "singular", "msolve"}};
+const Option kSolver{
+    "solver",
+    "S",
+    "A Groebner basis by singular or msolve, or monodromy; auto expects the quickest",
+    Use::optional,
+    {"auto", "singular", "msolve", "monodromy"}};
 const Option kNoRecognition{"no-recognition", "",
                             "Treat a diagonal hypersurface as any other model, without a proof"};
-
-models::Variety read_model(const Arguments& arguments, Channel& channel) {
-  const bool file = arguments.given(kModelFile);
-  if (file == arguments.given(kVariables) || file == arguments.given(kEquations)) {
-    throw BadInput("model needs either variables and equations, or a file");
-  }
-  if (!file) {
-    return models::read_variety(
-        polynomials::option_source("variables", arguments.require(kVariables)),
-        polynomials::option_source("equations", arguments.require(kEquations)), channel);
-  }
-  const auto entries = polynomials::read_model_file(arguments.require(kModelFile), channel);
-  if (entries.size() != 2 || !entries.contains("variables") || !entries.contains("equations")) {
-    throw BadInput("the file must have the entries variables and equations, and no others");
-  }
-  return models::read_variety(entries.at("variables"), entries.at("equations"), channel);
-}
 
 /// Adds what every result of this command has. `claim` is what rests on the trials.
 void describe_findings(Result& result, const Findings& findings, const std::string& claim,
@@ -87,61 +67,160 @@ Result model_equations(const models::Variety& variety, const Arguments& argument
   return result;
 }
 
-Result model(const Arguments& arguments, const Context& context) {
-  const bool sectional = arguments.flag(kSectional);
-  const bool bidegree = arguments.flag(kBidegree);
-  const bool data = arguments.given(kModelData);
-  if ((sectional && bidegree) || (data && (sectional || bidegree))) {
-    throw BadInput("model takes only one of sectional, bidegree and data");
-  }
-  const models::Variety variety = read_model(arguments, *context.channel);
-  if (data) return model_equations(variety, arguments, context);
-
-  const auto name = arguments.find(kSolver);
-  const Solver solver = name == "singular" ? Solver::singular
-                        : name == "msolve" ? Solver::msolve
-                                           : Solver::automatic;
-  const auto find =
-      arguments.flag(kNoRecognition) ? models::ml_degrees : models::recognised_ml_degrees;
-  const Findings findings = find(variety, {sectional || bidegree, solver}, context);
-  Result result{{Record().with("ml_degree", findings.degrees[0])}};
+void add_degrees(Result& result, const std::vector<Integer>& degrees, bool sectional) {
   Record& fields = result.document.fields;
-  if (sectional || bidegree) {
-    fields.add("sectional", render::list_of(findings.degrees))
-        .add("bidegree", render::list_of(models::bidegree_from_sectional(findings.degrees)));
-  }
+  fields.add("ml_degree", degrees[0]);
+  if (!sectional) return;
+  fields.add("sectional", render::list_of(degrees))
+      .add("bidegree", render::list_of(models::bidegree_from_sectional(degrees)));
+}
+
+/// For degrees from Groebner bases, or from counting.
+Result describe_algebra(const Findings& findings, bool sectional, const Context& context) {
+  Result result;
+  add_degrees(result, findings.degrees, sectional);
   if (findings.degrees[0] == 0) {
     result.remarks.emplace_back(
         "the ML degree is 0: the model is reduced and has one dimension, but for general data the "
         "likelihood has no critical point on it");
   }
   describe_findings(result, findings, "this rests on", context);
+  Record& fields = result.document.fields;
   if (findings.solver != Solver::automatic) {
     fields.add("solver", std::string(findings.solver == Solver::msolve ? "msolve" : "singular"));
   }
+  fields.add("certified", render::count_of(findings.primes.empty() ? findings.degrees[0] : 0))
+      .add("complete", true);
   return result;
+}
+
+/// `findings` has the shape of a variety.
+Result describe_monodromy(const AnyModel& model, const Findings& findings,
+                          const monodromy::Counts& counts, bool sectional, const Context& context) {
+  const bool complete = counts.shortfall.empty();
+  Result result;
+  Record& fields = result.document.fields;
+  if (counts.degrees.empty()) {
+    fields.add("ml_degree", nullptr);
+  } else {
+    add_degrees(result, counts.degrees, sectional && complete);
+  }
+  if (model.variety() != nullptr) {
+    describe_findings(result, findings, "the check of the model rests on", context);
+  } else {
+    fields.add("dimension", static_cast<long>(model.map()->variables))
+        .add("degree", sectional && complete ? render::Value(counts.degrees.back()) : nullptr)
+        .add("proved", false)
+        .add("seed", Integer(std::to_string(counts.seed)))
+        .add("primes", List());
+  }
+  fields.add("solver", std::string("monodromy"))
+      .add("certified", counts.certified)
+      .add("complete", complete)
+      .add("paths", counts.paths);
+  const bool none = complete && counts.certified == 0;
+  if (none) {
+    result.remarks.emplace_back(
+        "the ML degree is 0: the Hessian is singular at random points of the model, so for general "
+        "data the likelihood has no critical point on it. That is a numerical test and not a "
+        "proof");
+  }
+  for (std::string& remark :
+       remarks_on_search(model, complete && !none, counts.seed, counts.abandoned))
+    result.remarks.push_back(std::move(remark));
+  return result;
+}
+
+/// Text is a bare number, which must not stand for a count that is not complete.
+Result ended_early(Result result, const monodromy::Counts& counts,
+                   const monodromy::SearchOptions& options, const Arguments& arguments) {
+  if (arguments.find("format") != "json") result.document = {};
+  result.failure = std::make_exception_ptr(LimitExceeded(
+      counts.degrees.empty()
+          ? shortfall_message(counts.shortfall, counts.certified, options)
+          : "the sectional degrees begin with " + join(counts.degrees, " ") +
+                ", and the test of completeness has not passed for the next: " + counts.shortfall));
+  return result;
+}
+
+Result model(const Arguments& arguments, const Context& context) {
+  monodromy::SearchOptions options = read_search_options(arguments);
+  const bool sectional = arguments.flag(kSectional) || arguments.flag(kBidegree);
+  if ((arguments.flag(kSectional) && arguments.flag(kBidegree)) ||
+      (sectional && arguments.given(kModelData))) {
+    throw BadInput("model takes only one of sectional, bidegree and data");
+  }
+  const std::string solver = arguments.find(kSolver).value_or("auto");
+  const bool by_basis = solver == "singular" || solver == "msolve";
+  if (options.solutions && (by_basis || arguments.given(kModelData))) {
+    throw BadInput(
+        "solutions keeps the points of monodromy, so it goes with neither data nor the solvers "
+        "singular and msolve");
+  }
+  const AnyModel model = read_model(arguments, context);
+  options.description = model.description;
+  const models::Variety* variety = model.variety();
+  if (variety == nullptr && (by_basis || arguments.given(kModelData))) {
+    throw BadInput(by_basis ? "the solver " + solver +
+                                  " needs a model's equations; a parametrisation has only monodromy"
+                            : "the likelihood equations need a model's equations; for the critical "
+                              "points of a parametrisation, use points");
+  }
+  if (arguments.given(kModelData)) return model_equations(*variety, arguments, context);
+
+  const bool monodromy_asked = solver == "monodromy" || options.solutions.has_value();
+  models::Query query{sectional, solver == "singular" ? Solver::singular
+                                 : solver == "msolve" ? Solver::msolve
+                                                      : Solver::automatic};
+  Findings findings{};
+  if (variety != nullptr) {
+    query.pass_over = [&](const models::Shape& shape) {
+      return monodromy_asked || (!by_basis && prefers_monodromy(*variety, shape));
+    };
+    const bool recognise = !arguments.flag(kNoRecognition) && !monodromy_asked;
+    findings =
+        (recognise ? models::recognised_ml_degrees : models::ml_degrees)(*variety, query, context);
+    if (!findings.degrees.empty()) return describe_algebra(findings, sectional, context);
+  }
+  const monodromy::Counts counts =
+      count_points(checked(model, findings.shape), sectional, options, context);
+  if (counts.shortfall.empty())
+    return describe_monodromy(model, findings, counts, sectional, context);
+  if (variety != nullptr && !monodromy_asked && !options.deadline.passed()) {
+    context.channel->note("monodromy certified " + std::to_string(counts.certified) +
+                          " points but did not finish, so a Groebner basis is computed");
+    query.pass_over = {};
+    return describe_algebra(models::ml_degrees(*variety, query, context), sectional, context);
+  }
+  return ended_early(describe_monodromy(model, findings, counts, sectional, context), counts,
+                     options, arguments);
 }
 
 const Registration kModelCommand(
     {110,
      {"model",
       "Print the ML degree of any model; proved only if it is diagonal",
-      {kVariables, kEquations, kModelFile, kSectional, kBidegree, kModelData, kSolver,
-       kNoRecognition},
+      with_model_options({kSectional, kBidegree, kModelData, kSolver, kNoRecognition, kSolutions}),
       {kFieldMlDegree,
        {"sectional", Type::list, "If asked for: the ML degrees after 0, 1, ... general cuts"},
        {"bidegree", Type::list, "With them: from the ML degree to the degree"},
        {"dimension", Type::count, "Of the projective variety, without parts in the arrangement"},
-       {"degree", Type::integer, "Of the same"},
-       {"proved", Type::truth, "True for a diagonal hypersurface; otherwise all is probabilistic"},
+       {"degree", Type::integer,
+        "Of the same; for a parametrisation, only with the sectional ML degrees"},
+       {"proved", Type::truth,
+        "True for a diagonal hypersurface; otherwise it is probabilistic or tested"},
        {"seed", Type::integer, "The seed that repeats the random choices"},
        {"primes", Type::list, "One for each trial"},
-       {"solver", Type::text, "singular or msolve, if a Groebner basis gave the ML degree"},
+       {"solver", Type::text, "singular, msolve or monodromy, unless counting gave the ML degree"},
+       {"certified", Type::count, "A proved lower bound on the ML degree; 0 from a Groebner basis"},
+       {"complete", Type::truth, "False if the test of monodromy has not passed"},
+       {"paths", Type::count, "The paths that monodromy followed"},
        {"characteristic", Type::count, "With data: 0"},
        kFieldData,
        {"variables", Type::list, "With data: the coordinates x0, ... and the multipliers l1, ..."},
        {"generators", Type::list, "With data: lists of terms [coefficient, exponents]"}},
       {"model --variables a,b,c --equations \"b^2-4*a*c\"",
+       "model --parameters s,t --probabilities \"s^2, s*t, t^2\"", "model --model \"rank(3,4,2)\"",
        "model --variables a,b,c,d --equations \"a*c-b^2, b*d-c^2, a*d-b*c\" --sectional",
        "model --variables a,b,c --equations \"b^2-a*c\" --data 2,3,5 --format msolve"}},
      {{.name = "text", .write = render::bare("sectional"), .with = &kSectional},

@@ -5,6 +5,8 @@
 
 #include "base/error.hpp"
 #include "commands/framework/shared.hpp"
+#include "commands/methods/any_model.hpp"
+#include "commands/methods/model_points.hpp"
 #include "fermat/points/limits.hpp"
 #include "input/parse.hpp"
 
@@ -24,15 +26,19 @@ const Option kOrbits{
     "List one point for each orbit under the permutations that fix the data and the coefficients"};
 const Option kDigits{"digits", "K", "Refine the points to K correct digits"};
 
+std::optional<Integer> read_digits(const Arguments& arguments) {
+  const auto text = arguments.find(kDigits);
+  if (!text) return std::nullopt;
+  const Integer digits = parse_integer("digits", *text);
+  if (digits < 1) throw BadInput("digits must be at least 1, not " + abbreviate(*text));
+  return digits;
+}
+
 /// Also checks the limits that do not depend on the data.
 points::Selection read_selection(const Problem& problem, const Arguments& arguments,
                                  const Context& context) {
   points::Selection selection{arguments.flag(kRealOnly), std::nullopt, arguments.flag(kOrbits)};
-  Integer digits = 0;
-  if (const auto text = arguments.find(kDigits)) {
-    digits = parse_integer("digits", *text);
-    if (digits < 1) throw BadInput("digits must be at least 1, not " + abbreviate(*text));
-  }
+  const Integer digits = read_digits(arguments).value_or(0);
   // Random data is not made for a problem that only ties would bring in reach.
   if (!arguments.find(kComplexData)) points::check_size(problem, context);
   if (arguments.find("format") == "svg") {
@@ -57,15 +63,6 @@ Record describe_point(CriticalPoint point, const points::Selection& selection) {
   if (point.radius) record.add("radius", render::Real{*point.radius, 3});
   if (point.orbit_size) record.add("orbit_size", std::move(*point.orbit_size));
   return record;
-}
-
-/// Real entries stay rationals, which every ring of a host can hold.
-List describe_data(const ComplexData& u) {
-  List entries;
-  for (const GaussianRational& entry : u) {
-    entry.im == 0 ? entries.emplace_back(entry.re) : entries.emplace_back(entry);
-  }
-  return entries;
 }
 
 /// Adds the number of points to `listed` as they pass, with all those of their orbits.
@@ -119,7 +116,7 @@ std::vector<std::string> remarks_on(const points::Tally& tally, const ComplexDat
   return remarks;
 }
 
-Result critical_points(const Arguments& arguments, const Context& context) {
+Result points_of_diagonal(const Arguments& arguments, const Context& context) {
   const Problem problem = read_problem(arguments);
   const auto given = arguments.find(kComplexData);
   ComplexData u = given ? parse_complex_data(*given, problem.coordinates()) : ComplexData();
@@ -173,16 +170,31 @@ Result critical_points(const Arguments& arguments, const Context& context) {
   return result;
 }
 
+Result critical_points(const Arguments& arguments, const Context& context) {
+  if (!names_a_model(arguments)) {
+    if (arguments.given(kSolutions))
+      throw BadInput("solutions is for a model; N and D need none, and resume by a journal");
+    return points_of_diagonal(arguments, context);
+  }
+  if (arguments.flag(kOrbits)) throw BadInput("orbits is for N and D, and not for a model");
+  return points_of_model(
+      arguments,
+      {arguments.find(kComplexData), arguments.flag(kSummary), arguments.flag(kRealOnly),
+       arguments.flag(kCertify), read_digits(arguments)},
+      context);
+}
+
 const Registration kPointsCommand(
     {90,
      {"points",
       "Find every critical point",
-      {kN, kD, kCoefficients, kComplexData, kSummary, kOrbits, kCertify, kRealOnly, kDigits,
-       kJournal, kShard},
+      with_model_options({kNUnlessModel, kDUnlessModel, kCoefficients, kComplexData, kSummary,
+                          kOrbits, kCertify, kRealOnly, kDigits, kJournal, kShard, kSolutions}),
       {kFieldN,
        kFieldD,
        kFieldDiagonal,
        kFieldData,
+       {"parameter_names", Type::list, "For a parametrised model"},
        {"points",
         Type::list,
         "The distinct points, unless --summary is given",
@@ -190,19 +202,26 @@ const Registration kPointsCommand(
          {"multiplicity", Type::count, "The solutions that it stands for"},
          {"certified", Type::truth, "Whether it has a certificate"},
          {"radius", Type::real, "Of the ball that holds a multiple point's solutions"},
-         {"orbit_size", Type::integer, "The points that it stands for, with --orbits"}}},
+         {"orbit_size", Type::integer, "The points that it stands for, with --orbits"},
+         {"parameters", Type::list, "For a parametrised model: pairs [re, im], or null"},
+         {"real", Type::truth, "For a model: whether the point is real"},
+         {"positive", Type::truth, "For a model: whether it is real and positive"}}},
        kFieldMlDegree,
        {"distinct", Type::count, "The critical points found"},
        {"with_multiplicity", Type::count, "The sum of their multiplicities"},
        {"on_arrangement", Type::count, "The points left out, with multiplicity"},
        {"certified", Type::count, "The points that have a certificate"},
        {"orbits", Type::count, "The orbits of the distinct points, with --orbits"},
-       {"real", Type::count, "The real points, with --real"},
+       {"real", Type::count, "The real points, with --real or for a model"},
+       {"positive", Type::count, "For a model: the certified points that are real and positive"},
+       {"lost", Type::count, "For a model: the paths whose ends are not known"},
        {"complete", Type::truth, "Whether the multiplicities add up to the ML degree"},
-       {"proved", Type::truth, "Whether it is complete, and every point has a certificate"},
+       {"proved", Type::truth,
+        "Whether it is complete by a proof, and every point has a certificate"},
        {"shard", Type::text, "K/TOTAL, in place of the counts"}},
       {"points 2 3 --data 2,3,5", "points 8 3 --summary", "points 2 3 --data 1+2i,3,5",
-       "points 2 3 --coefficients 1,1,-1 --data 2,3,5", "points 3 3 --data 1,1,2,2 --orbits"}},
+       "points 2 3 --coefficients 1,1,-1 --data 2,3,5", "points 3 3 --data 1,1,2,2 --orbits",
+       "points --model \"dice(2,2,4)\" --data 51,18,73,25,75 --real"}},
      {{.name = "text", .write = render::labelled_lines("ml_degree"), .with = &kSummary},
       {.name = "csv", .write = render::points_csv, .without = &kSummary},
       {"json", render::spread_json},

@@ -4,6 +4,7 @@
 
 #include "base/error.hpp"
 #include "commands/framework/shared.hpp"
+#include "commands/methods/any_model.hpp"
 #include "input/parse.hpp"
 
 namespace fermatml::commands {
@@ -23,17 +24,18 @@ Record describe_testimony(const Testimony& testimony) {
       .with("seconds", rounded(testimony.seconds));
 }
 
-Result verify(const Arguments& arguments, const Context& context) {
-  const Problem problem = read_problem(arguments);
+/// Adds what the witnesses say to the fields that describe the request.
+Result compare(const std::vector<Witness>& witnesses, Record request, const Arguments& arguments,
+               const Context& context) {
   const double budget = parse_seconds("budget", arguments.find(kBudget).value_or("5"));
-  const auto testimonies = hear(witnesses(problem), budget, context);
+  const auto testimonies = hear(witnesses, budget, context);
   List methods;
   long heard = 0;
   for (const Testimony& testimony : testimonies) {
     methods.emplace_back(describe_testimony(testimony));
     heard += testimony.ml_degree ? 1 : 0;
   }
-  Result result{{describe(problem).with("methods", std::move(methods))}};
+  Result result{{std::move(request).with("methods", std::move(methods))}};
   for (const Testimony& testimony : testimonies) {
     if (!testimony.died) continue;
     result.remarks.push_back("the method " + testimony.name + " was stopped: " + testimony.reason);
@@ -53,11 +55,24 @@ Result verify(const Arguments& arguments, const Context& context) {
   return result;
 }
 
+Result verify(const Arguments& arguments, const Context& context) {
+  if (!names_a_model(arguments)) {
+    if (arguments.given(kSolutions))
+      throw BadInput("solutions is for a model, and not for N and D");
+    const Problem problem = read_problem(arguments);
+    return compare(witnesses(problem), describe(problem), arguments, context);
+  }
+  monodromy::SearchOptions options = read_search_options(arguments);
+  const AnyModel model = read_model(arguments, context);
+  options.description = model.description;
+  return compare(witnesses(model, options), Record(), arguments, context);
+}
+
 const Registration kVerifyCommand(
     {80,
      {"verify",
       "Compare the independent methods that are quick enough",
-      {kN, kD, kCoefficients, kBudget},
+      with_model_options({kNUnlessModel, kDUnlessModel, kCoefficients, kBudget, kSolutions}),
       {kFieldN,
        kFieldD,
        kFieldDiagonal,
@@ -72,7 +87,7 @@ const Registration kVerifyCommand(
        {"agree", Type::truth, "Whether there is a result, none differs and no method failed"},
        kFieldMlDegree,
        {"witnesses", Type::count, "The methods that gave a result; with 1, nothing was compared"}},
-      {"verify 3 3"}},
+      {"verify 3 3", "verify --variables a,b,c --equations \"b^2-a*c\""}},
      {{"text", render::verdict_table}, {"json", render::json}},
      verify});
 

@@ -12,6 +12,7 @@
 #include <cstdio>
 #include <cstring>
 #include <ctime>
+#include <filesystem>
 #include <thread>
 #include <utility>
 
@@ -43,6 +44,17 @@ bool lock_patiently(int descriptor) {
 }
 
 }  // namespace
+
+std::ifstream open_journal(const std::string& path) {
+  std::ifstream file;
+  std::error_code ignored;
+  if (std::filesystem::exists(path, ignored) && !std::filesystem::is_regular_file(path, ignored)) {
+    throw BadInput("journal '" + path + "' must be a regular file");
+  }
+  file.open(path, std::ios::binary);
+  if (!file) throw BadInput("cannot read journal '" + path + "': " + std::strerror(errno));
+  return file;
+}
 
 JournalReader::JournalReader(std::istream& input, std::string name)
     : input_(input), name_(std::move(name)) {

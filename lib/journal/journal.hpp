@@ -1,7 +1,7 @@
 #pragma once
 
 #include <cstdint>
-#include <istream>
+#include <fstream>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -15,6 +15,9 @@ struct JournalHeader {
   std::string problem;
   std::optional<Shard> shard;
 };
+
+/// Throws BadInput unless it is a regular file that can be read.
+std::ifstream open_journal(const std::string& path);
 
 /// Reads a journal from start to end. Errors are BadInput and name the file and the line.
 class JournalReader {

@@ -28,24 +28,12 @@ std::string describe(const std::optional<Shard>& shard) {
 /// A journal opened for reading, and known to be of this problem.
 struct OpenJournal {
   OpenJournal(const std::string& path, const std::string& problem)
-      : file(open(path)), reader(file, path) {
+      : file(open_journal(path)), reader(file, path) {
     if (reader.header() && reader.header()->problem != problem) {
       throw BadInput("journal '" + path + "' belongs to another problem (" +
                      reader.header()->problem + "), not to this one (" + problem +
                      "); it was left untouched");
     }
-  }
-
-  static std::ifstream open(const std::string& path) {
-    std::ifstream file;
-    std::error_code ignored;
-    if (std::filesystem::exists(path, ignored) &&
-        !std::filesystem::is_regular_file(path, ignored)) {
-      throw BadInput("journal '" + path + "' must be a regular file");
-    }
-    file.open(path, std::ios::binary);
-    if (!file) throw BadInput("cannot read journal '" + path + "': " + std::strerror(errno));
-    return file;
   }
 
   std::ifstream file;

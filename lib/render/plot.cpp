@@ -125,8 +125,10 @@ void points_svg(const Document& document, Channel& channel) {
   const Value* shard = fields.find("shard");
   const std::string title =
       (shard != nullptr ? "Shard " + plain(*shard) + " of the" : std::to_string(all.size())) +
-      (document.layout.get<bool>("real_only") ? " real" : "") +
-      " critical points for n = " + plain(fields.at("n")) + ", d = " + plain(fields.at("d")) +
+      (document.layout.get<bool>("real_only") ? " real" : "") + " critical points for " +
+      (fields.find("d") != nullptr
+           ? "n = " + plain(fields.at("n")) + ", d = " + plain(fields.at("d"))
+           : "a model with " + std::to_string(fields.get<long>("n") + 1) + " states") +
       (fields.find("diagonal") != nullptr ? ", c = " + entries("diagonal") : "") +
       ", u = " + entries("data");
   channel.write(plot(all, static_cast<int>(fields.get<long>("n")) + 1, title));

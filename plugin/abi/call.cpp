@@ -67,7 +67,9 @@ class Conversation {
         return {FERMATML_INTERRUPTED, "interrupted"};
       }
       if (deadline_ && elapsed() > *deadline_) {
-        return {FERMATML_LIMIT, "timeout: the time limit passed before the work was done"};
+        return {FERMATML_LIMIT,
+                "timeout: the time limit passed before the work was done" +
+                    (last_progress_.empty() ? "" : "; it had come to " + last_progress_)};
       }
       if (auto frame = connection.next()) {
         if (auto outcome = handle(*frame)) return *outcome;
@@ -102,6 +104,7 @@ class Conversation {
         return Outcome{FERMATML_INTERRUPTED, "stopped by the caller"};
       case Kind::progress:
         progress_.set(frame.payload);
+        last_progress_ = frame.payload;
         return std::nullopt;
       case Kind::deadline:
         deadline_ = milliseconds(wire::decode_number(frame.payload));
@@ -132,6 +135,7 @@ class Conversation {
   std::unique_ptr<Worker> worker_;
   Clock::time_point start_ = Clock::now();
   std::optional<milliseconds> deadline_;
+  std::string last_progress_;
   /// Set while the worker waits for more of its file.
   std::optional<std::string> wanted_path_;
 };

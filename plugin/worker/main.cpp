@@ -44,8 +44,9 @@ class HostChannel : public Channel {
     const std::lock_guard lock(mutex_);
     if (stopwatch_.seconds() < next_progress_) return;
     next_progress_ = stopwatch_.seconds() + 0.05;
-    host_.send(Kind::progress,
-               std::to_string(done) + " of " + std::to_string(total) + " " + std::string(what));
+    host_.send(Kind::progress, std::to_string(done) +
+                                   (total > 0 ? " of " + std::to_string(total) : "") + " " +
+                                   std::string(what));
   }
 
   std::string read(const std::string& path) override {
@@ -85,9 +86,9 @@ void serve(wire::Connection& host, const std::vector<std::string>& fields) {
   std::vector<Arguments::Entry> entries;
   for (std::size_t i = 2; i < fields.size(); i += 2) {
     entries.emplace_back(fields[i], fields[i + 1]);
-    if (fields[i] == "journal" && !fields[i + 1].starts_with('/') &&
+    if ((fields[i] == "journal" || fields[i] == "solutions") && !fields[i + 1].starts_with('/') &&
         chdir(fields[0].c_str()) != 0) {
-      throw BadInput("cannot enter the working folder; give the journal's full path");
+      throw BadInput("cannot enter the working folder; give the file's full path");
     }
   }
   const Request request(fields[1], Arguments(std::move(entries)));

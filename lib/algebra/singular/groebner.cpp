@@ -100,6 +100,22 @@ Ideal Libsingular::quotient(const Ideal& source, const Ideal& by) const {
   return RawIdeal(source.ring, idQuot(input.get(), divisor.get(), FALSE, TRUE)).take();
 }
 
+std::vector<std::vector<Polynomial>> Libsingular::syzygies(const Ideal& source) const {
+  const RawIdeal input(source);
+  intvec* weights = nullptr;
+  const RawIdeal module(source.ring, idSyzygies(input.get(), testHomog, &weights));
+  delete weights;
+  check_reports();
+  std::vector<std::vector<Polynomial>> rows;
+  for (int k = 0; k < IDELEMS(module.get()); ++k) {
+    std::vector<Polynomial>& row = rows.emplace_back();
+    for (int i = 1; i <= std::ssize(source.generators); ++i) {
+      row.emplace_back(source.ring, p_Vec2Poly(module.get()->m[k], i, source.ring.raw()));
+    }
+  }
+  return rows;
+}
+
 Ideal Libsingular::minimal_generators(const Ideal& source) const {
   const RawIdeal input(source);
   return RawIdeal(source.ring, idMinBase(input.get())).take();

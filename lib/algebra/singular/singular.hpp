@@ -32,6 +32,7 @@ class Libsingular final : public Backend {
   Polynomial normal_form(const Polynomial& f, const Ideal& basis) const override;
   Ideal quotient(const Ideal& source, const Ideal& by) const override;
   bool contains(const Ideal& basis, const Ideal& other) const override;
+  std::vector<std::vector<Polynomial>> syzygies(const Ideal& source) const override;
   Ideal minimal_generators(const Ideal& source) const override;
 };
 

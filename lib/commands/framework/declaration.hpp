@@ -15,6 +15,8 @@ enum class Use {
   repeated,
   /// The command line takes it by its place, without its name.
   positional,
+  /// The same, where other options can take its place.
+  positional_or_absent,
   /// Private to the hosts' wrappers, and so in no help.
   internal,
 };
@@ -30,6 +32,8 @@ struct Option {
   std::vector<std::string_view> choices = {};
   /// Whether there are other values, which the option's own reader checks.
   bool open = false;
+
+  bool is_positional() const { return use == Use::positional || use == Use::positional_or_absent; }
 };
 
 enum class Type { truth, count, integer, real, text, list };

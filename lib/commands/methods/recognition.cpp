@@ -48,12 +48,14 @@ Findings recognised_ml_degrees(const Variety& variety, const Query& query, const
                      ml_bidegree(*diagonal, plan_degree(*diagonal, method, context), context))};
 }
 
-LikelihoodSystem system_for(const Variety& variety, const Data& u, const Context& context) {
+Findings recognised_shape(const Variety& variety, const Context& context) {
   const auto diagonal = as_diagonal(variety);
-  return system_for(variety,
-                    diagonal ? Findings{{variety.coordinates - 2, diagonal->d()}}
-                             : checked_shape(variety, context),
-                    u, context);
+  return diagonal ? Findings{{variety.coordinates - 2, diagonal->d()}}
+                  : checked_shape(variety, context);
+}
+
+LikelihoodSystem system_for(const Variety& variety, const Data& u, const Context& context) {
+  return system_for(variety, recognised_shape(variety, context), u, context);
 }
 
 double estimated_seconds(const Problem& problem) {

@@ -58,8 +58,39 @@ std::vector<Witness> witnesses(const Problem& problem) {
          const models::Query query{.solver = models::Solver::singular};
          return models::ml_degrees(models::as_variety(problem), query, context).degrees[0];
        }});
-  all.push_back({"points", points::cost_of_count(problem).seconds(), [&problem](const Context& context) {
-                   return points::count_certified(problem, context);
+  all.push_back(
+      {"points", points::cost_of_count(problem).seconds(),
+       [&problem](const Context& context) { return points::count_certified(problem, context); }});
+  return all;
+}
+
+std::vector<Witness> witnesses(const commands::AnyModel& model,
+                               const monodromy::SearchOptions& options) {
+  // The time of neither a basis nor a search can be told in advance, so each is tried until it is
+  // stopped.
+  std::vector<Witness> all;
+  const models::Variety* variety = model.variety();
+  if (variety != nullptr && models::as_diagonal(*variety)) {
+    all.push_back({"counting", 0, [variety](const Context& context) {
+                     return models::recognised_ml_degrees(*variety, {}, context).degrees[0];
+                   }});
+  }
+  if (variety != nullptr) {
+    all.push_back({"groebner-probabilistic", 0, [variety](const Context& context) {
+                     return models::ml_degrees(*variety, {}, context).degrees[0];
+                   }});
+  }
+  all.push_back({"monodromy-tested", 0, [&model, &options](const Context& context) {
+                   const models::Shape shape =
+                       model.variety() != nullptr
+                           ? models::recognised_shape(*model.variety(), context).shape
+                           : models::Shape{};
+                   const monodromy::Counts counts =
+                       count_points(checked(model, shape), false, options, context);
+                   if (counts.degrees.empty())
+                     throw LimitExceeded(
+                         commands::shortfall_message(counts.shortfall, counts.certified, options));
+                   return counts.degrees[0];
                  }});
   return all;
 }

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "base/context.hpp"
+#include "commands/methods/any_model.hpp"
 #include "fermat/problem.hpp"
 
 namespace fermatml {
@@ -32,6 +33,11 @@ struct Testimony {
 
 /// All methods that apply. They refer to `problem`.
 std::vector<Witness> witnesses(const Problem& problem);
+
+/// Those for any model: monodromy, and for equations a Groebner basis, and counting where that
+/// applies. They refer to their arguments.
+std::vector<Witness> witnesses(const commands::AnyModel& model,
+                               const monodromy::SearchOptions& options);
 
 /// Runs each method that is expected to fit `budget` seconds, and stops it if it does not. Each
 /// has a process of its own, so one that runs out of memory or dies takes no other with it.

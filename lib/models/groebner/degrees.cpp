@@ -55,15 +55,17 @@ Integer cut_ml_degree(const Variety& variety, const std::vector<Terms>& constrai
                          solver, context);
 }
 
-/// The shape and at most `wanted` sectional degrees, on which trials agree.
-Findings by_trials(const Variety& variety, long wanted, Solver solver, const Context& context) {
+/// The shape and the degrees on which trials agree.
+Findings by_trials(const Variety& variety, const Query& query, const Context& context) {
+  const Solver solver = chosen_solver(query.solver, variety);
   kernel::initialise();
   const auto trial = [&](std::size_t index) {
     Draw draw(variety, context.seed, index);
     const auto [shape, constraints] = check(variety, draw);
     std::ostringstream outcome;
     outcome << shape.dimension << ' ' << shape.degree.get_str() << ' ' << shape.trimmed;
-    for (long cuts = 0; cuts < wanted && cuts <= shape.dimension; ++cuts) {
+    if (query.pass_over && query.pass_over(shape)) return outcome.str();
+    for (long cuts = 0; cuts <= (query.sectional ? shape.dimension : 0); ++cuts) {
       outcome << ' ' << cut_ml_degree(variety, constraints, cuts, solver, draw, context).get_str();
     }
     return outcome.str();
@@ -85,13 +87,13 @@ Findings by_trials(const Variety& variety, long wanted, Solver solver, const Con
 
 Findings ml_degrees(const Variety& variety, const Query& query, const Context& context) {
   require_in_reach(variety, context);
-  return by_trials(variety, query.sectional ? variety.coordinates : 1,
-                   chosen_solver(query.solver, variety), context);
+  return by_trials(variety, query, context);
 }
 
 Findings checked_shape(const Variety& variety, const Context& context) {
-  require_in_reach(variety, context);
-  return by_trials(variety, 0, Solver::automatic, context);
+  return ml_degrees(variety,
+                    {.solver = Solver::singular, .pass_over = [](const Shape&) { return true; }},
+                    context);
 }
 
 LikelihoodSystem system_for(const Variety& variety, Findings findings, const Data& u,

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "algebra/kernel.hpp"
@@ -20,6 +21,9 @@ struct Query {
   /// Whether to go on from the ML degree to all the sectional ones.
   bool sectional = false;
   Solver solver = Solver::automatic;
+  /// Says of a model, once it is checked, that another method is to count. The findings then have
+  /// no degrees.
+  std::function<bool(const Shape&)> pass_over = {};
 };
 
 struct Findings {
