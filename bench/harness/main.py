@@ -15,6 +15,7 @@ from harness.estimates import estimate_targets, slsqp_targets
 from harness.heatmap import heat_maps
 from harness.hosts import Tree
 from harness.models import model_targets, small_targets
+from harness.monodromy import Monodromy, ml_degrees
 from harness.peers import peer_ratios
 from harness.reach import reach_targets
 from harness.release import Rows, release_ratios, version_of
@@ -22,7 +23,7 @@ from harness.symmetry import coefficient_targets, orbit_targets
 from harness.targets import Target, Targets
 
 ROOT = Path(__file__).resolve().parents[2]
-SUITES = ["strategies", "ideals", "targets", "peers", "release", "growth", "reach", "models"]
+SUITES = ["strategies", "ideals", "targets", "peers", "release", "growth", "reach", "models", "monodromy"]
 
 
 def values(text: str) -> list[int]:
@@ -45,7 +46,10 @@ def read_options() -> argparse.Namespace:
     parser.add_argument("--strategies", type=values, default=range(7), metavar="A..B", help="default 0..6")
     parser.add_argument("--n", type=values, metavar="A..B", help="the grid's n (default 2..9)")
     parser.add_argument("--d", type=values, metavar="A..B", help="the grid's d (default 2..9)")
-    parser.add_argument("--cap", type=float, metavar="SECONDS", help="time for a cell (default 10)")
+    parser.add_argument("--model", action="append", default=[], choices=ml_degrees(), metavar="NAME",
+                        help="for the suite monodromy, only this model of tests/data/maps; may repeat")
+    parser.add_argument("--cap", type=float, metavar="SECONDS",
+                        help="time for a cell (default 10), or for a run of the suite monodromy (default 900)")
     parser.add_argument("--out", type=Path, default=ROOT / "build/bench", help="default build/bench")
     parser.add_argument("--prefix", type=Path, help="an installed FermatML; by default this checkout is built")
     options = parser.parse_args()
@@ -130,6 +134,12 @@ def main() -> int:
         models = list(model_targets(tree, options.likelihood_geometry, options.cap or 60))
         measured += models
         sections.append(report.target_summary("Models", models))
+    if "monodromy" in suites:
+        monodromy = Monodromy(tree, options.model, options.cap or 900)
+        classes = monodromy.targets()
+        measured += classes
+        sections += [report.target_summary("Monodromy on two cores", classes), monodromy.beside_monodromy_solver()]
+        sections += [monodromy.beside_release(Tree(release.resolve())) for release in options.release]
     if measured:
         report.write_targets(options.out / "targets.csv", measured)
     (options.out / "summary.md").write_text("\n".join(sections))

@@ -19,6 +19,8 @@ def table(heading: list[str], rows: Iterable[list[str]]) -> str:
 
 
 def duration(seconds: float) -> str:
+    if seconds == float("inf"):
+        return "unfinished"
     return f"{seconds * 1000:.3g} ms" if seconds < 0.9995 else f"{seconds:.3g} s"
 
 
