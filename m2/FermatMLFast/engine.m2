@@ -82,7 +82,7 @@ engine = method(TypicalValue => HashTable)
 engine(String, List, OptionTable) := (command, arguments, opts) -> (
     if functions === null then functions = openLibrary();
     request := functions#"request_new" command;
-    for argument in arguments | commonArguments opts | {"format" => "host-value"} do
+    for argument in arguments | commonArguments opts | {"format" => "host-value:macaulay2"} do
         if argument#1 =!= null then functions#"request_add"(request, argument#0, asText argument#1);
     functions#"request_show_progress" request;
     succeeded := runRequest request == 0;

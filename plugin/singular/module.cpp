@@ -66,7 +66,7 @@ void call(leftv result, Parameters parameters) {
     fermatml_request_add(request, Parameters(&arguments->m[i]).text(),
                          Parameters(&arguments->m[i + 1]).text());
   }
-  fermatml_request_add(request, "format", "host-value");
+  fermatml_request_add(request, "format", "host-value:singular");
   if (verbose) fermatml_request_show_progress(request);
   // Singular's own handler would stop to ask a question. An error goes straight to the prompt.
   fermatml_request_stop_on(request, SIGINT, 0);

@@ -53,7 +53,8 @@ void check_value(const Option& option, const Arguments& arguments) {
 
 render::Renderer renderer_for(const Command& command, const Arguments& arguments) {
   const auto asked = arguments.find("format");
-  if (asked == "host-value") return render::host_value;
+  // The hosts share one form. Each adds its name, so that advice can be in its own words.
+  if (asked == "host-value:singular" || asked == "host-value:macaulay2") return render::host_value;
   Names allowed;
   for (const Format& format : command.formats) {
     if (format.with != nullptr && !arguments.given(*format.with)) continue;

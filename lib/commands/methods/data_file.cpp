@@ -60,9 +60,8 @@ tables::Options read_table_options(const Arguments& arguments) {
   options.label_column = arguments.find(kLabelColumn);
   options.labels = arguments.flag(kLabels);
   options.skip_faulty = arguments.flag(kSkipFaulty);
-  // Each host asks for a format of its own.
-  if (arguments.find("format") == "tagged") options.spell = spell_for_singular;
-  if (arguments.find("format") == "macaulay2-value") options.spell = spell_for_macaulay2;
+  if (arguments.find("format") == "host-value:singular") options.spell = spell_for_singular;
+  if (arguments.find("format") == "host-value:macaulay2") options.spell = spell_for_macaulay2;
   return options;
 }
 
