@@ -27,6 +27,8 @@ std::optional<Cell> take_quoted(std::string_view& rest, std::string_view marks) 
 
 Kind kind_of(std::string_view written) {
   if (all_digits(written)) return written.empty() ? Kind::empty : Kind::number;
+  // No fraction, but a genotype as VCF writes it.
+  if (written == "0/0") return Kind::text;
   std::string text = in_ascii_digits(written);
   if (text.empty()) return Kind::empty;
   const bool percentage = text.back() == '%';

@@ -99,11 +99,13 @@ class Chooser {
   Role role_of(std::size_t column, bool leading) const {
     const Tally& tally = tallies_[column];
     const bool headed = !header_.heading(column).empty();
-    if (header_.says(column, leading ? may_head_labels : heads_labels)) return Role::labels;
+    const bool telling = !is_shared(header_.heading(column));
+    if (telling && header_.says(column, leading ? may_head_labels : heads_labels))
+      return Role::labels;
     if (tally.filled() == 0)
       return !headed ? Role::absent : column == first_ ? Role::labels : Role::vacant;
     if (tally.texts > 0 && tally.numbers == 0) return Role::text;
-    if (header_.says(column, names_total)) return Role::totals;
+    if (telling && header_.says(column, names_total)) return Role::totals;
     // R and pandas give the names of the rows no heading, and R puts them in quotes.
     if (column == first_ && !headed && !header_.rows.empty()) return Role::labels;
     if (tally.quoted_integers + tally.texts == rows_.size() && tally.quoted_integers > 0 &&
@@ -111,6 +113,17 @@ class Chooser {
       return Role::labels;
     if (column == first_ && tally.texts > 0 && has_mixed_labels(column)) return Role::labels;
     return tally.percentages > 0 && tally.numbers == 0 ? Role::percentages : Role::numbers;
+  }
+
+  /// In "Group (A),Group (B),Group (C)", a word that heads a column for each state rules out none.
+  bool is_shared(const std::string& heading) const {
+    if (!may_head_labels(heading) && !names_total(heading)) return false;
+    const std::string word = bare_word(heading);
+    std::size_t sharing = 0;
+    for (std::size_t column = 0; column < tallies_.size() && sharing < states_; ++column) {
+      if (tallies_[column].numbers > 0 && bare_word(header_.heading(column)) == word) ++sharing;
+    }
+    return sharing == states_;
   }
 
   /// Whether words among the numbers of the first column make it labels, and are not faults.
@@ -157,10 +170,14 @@ class Chooser {
     if (numbers.size() == states_ + 1 && ends_in_totals(numbers)) {
       roles_[numbers.back()] = Role::totals;
       numbers.pop_back();
+    } else if (numbers.size() == states_ + 1 && starts_with_totals(numbers)) {
+      roles_[numbers.front()] = Role::totals;
+      numbers.erase(numbers.begin());
     }
     if (numbers.size() > states_) refuse_surplus(numbers);
     if (numbers.size() < states_) return with_faulty_columns(numbers);
     check_neighbours(numbers);
+    check_labels_are_not_summed(numbers);
     check_contents(numbers, remarks);
     return numbers;
   }
@@ -170,6 +187,12 @@ class Chooser {
     const bool announced = header_.says(last, may_name_total) ||
                            (header_.width() == last && header_.rows[0].cells.size() > last);
     return rows_that_add_up(rows_, numbers.front(), last) >= (announced ? 1 : kConvincingRows);
+  }
+
+  /// As in "site,N,a,b,c".
+  bool starts_with_totals(const Places& numbers) const {
+    return header_.says(numbers.front(), may_name_total) &&
+           rows_that_add_up(rows_, numbers.back(), numbers.front()) > 0;
   }
 
   [[noreturn]] void refuse_surplus(const Places& numbers) const {
@@ -250,6 +273,20 @@ class Chooser {
       doubt(next);
   }
 
+  /// In "round,oval,long,N", the column that is headed like labels is a count if N includes it.
+  void check_labels_are_not_summed(const Places& counts) const {
+    if (counts.front() == 0 || options_.labels || options_.label_column) return;
+    const std::size_t before = counts.front() - 1;
+    const bool announced = header_.says(counts.back(), may_name_total);
+    if (rows_that_add_up(rows_, before, counts.back()) < (announced ? 1 : kConvincingRows)) return;
+    Places summed{before};
+    summed.insert(summed.end(), counts.begin(), counts.end() - 1);
+    refuse(rows_[0].line->number,
+           name_of(counts.back()) + " seems to have the totals of " + describe_columns(summed) +
+               ". If so, give " + options_.spell("columns", type_columns(summed)) +
+               ", and otherwise " + options_.spell("columns", type_columns(counts)));
+  }
+
   /// There are as many columns of numbers as states, but the first or last may be something else.
   void check_contents(const Places& counts, std::vector<std::string>& remarks) const {
     const auto seems = [&](std::size_t column, const std::string& what) {
@@ -266,7 +303,10 @@ class Chooser {
     const bool many = rows_.size() >= kConvincingRows;
     const bool add_up = rows_that_add_up(rows_, counts.front(), counts.back()) == rows_.size();
     if (are_years(leftmost) && (many || counts.front() == first_)) seems(counts.front(), "years");
-    if (add_up && header_.says(counts.back(), may_name_total)) seems(counts.back(), "totals");
+    const bool unheaded = !header_.rows.empty() && header_.heading(counts.back()).empty();
+    if (add_up && (unheaded || header_.says(counts.back(), may_name_total)))
+      seems(counts.back(), "totals");
+    if (starts_with_totals(counts)) seems(counts.front(), "totals");
     if (many && counts_up(leftmost)) although(counts.front(), "they number the rows");
     if (many && add_up) although(counts.back(), "they are the sums of the others");
     const auto shares = std::find_if(counts.begin(), counts.end(), [&](std::size_t column) {

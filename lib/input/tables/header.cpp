@@ -36,6 +36,13 @@ bool ascend(const std::vector<const Cell*>& numbers) {
 
 bool is_quoted_integer(const Cell* cell) { return cell->quoted && all_digits(cell->text); }
 
+/// "0/0,0/1,1/1" looks like fractions, but for the first.
+bool names_genotypes(const Cells& cells) {
+  return std::adjacent_find(cells.begin(), cells.end(), [](const Cell& a, const Cell& b) {
+           return a.text == "0/0" && b.text == "0/1";
+         }) != cells.end();
+}
+
 /// Whether the cells name the columns of `row`: they are words, and enough of them.
 bool are_headings(const Cells& cells, const Cells& row, char separator, std::size_t states) {
   std::size_t words_over_numbers = 0;
@@ -44,11 +51,13 @@ bool are_headings(const Cells& cells, const Cells& row, char separator, std::siz
     if (separator == ' ' && !cell.quoted && joins_sentence(cell.text)) return false;
     if (cell.kind == Kind::text && cell_at(row, column).numeric()) ++words_over_numbers;
   }
-  // Spaces also stand between the words of a title.
-  if (separator == ' ' && cells.size() != row.size() && cells.size() + 1 != row.size())
-    return false;
+  // Spaces also stand between the words of a title. But below "id a b c", a row may lack a count.
+  const bool fits = cells.size() == row.size() || cells.size() + 1 == row.size() ||
+                    (cells.size() == row.size() + 1 && heads_labels(cells[0].text));
+  if (separator == ' ' && !fits) return false;
   const std::size_t filled = count_filled(cells);
   if (words_over_numbers == 0 || filled < 2) return false;
+  if (names_genotypes(cells)) return true;
   if (count_numeric(cells) > 0) {
     // "site,0,1-2,3+"
     return filled > states && may_head_labels(cells[filled_begin(cells)].text);
@@ -176,9 +185,11 @@ Verdict judge_first_row(const Sample& sample) {
     return Verdict::header;
   }
   const bool no_corner = !corner.filled() || first.size() + 1 == second.size();
-  if ((numbered || years) && (no_corner || may_head_labels(corner.text))) return Verdict::header;
+  const bool codes = are_state_codes(numbers);
+  if ((numbered || years || codes) && (no_corner || may_head_labels(corner.text)))
+    return Verdict::header;
   if (has_telling_heading(first, second)) return Verdict::header;
-  if (years || !corner.filled()) return Verdict::open;
+  if (years || codes || !corner.filled()) return Verdict::open;
   if (numbered) {
     // pandas numbers columns from 0. From 1 they are a likely row, in a table of small counts.
     constexpr double kAlike = 3;
@@ -267,6 +278,8 @@ bool align_header(Sample& sample, char separator, std::size_t states, const Opti
     return separator != ' ' || !std::all_of(rows.begin(), rows.end(), is_narrower);
   if (headings.size() + 1 < width) return false;
 
+  // One heading is missing: either the first, over the names of the rows, as R writes a table, or
+  // the last, over totals or notes that were added by hand. The two end columns tell which.
   const std::vector<const Cell*> names = column_of(rows, 0);
   const auto all = [&](auto test) { return std::all_of(names.begin(), names.end(), test); };
   const bool worded = all([](const Cell* cell) { return !cell->numeric(); });
@@ -275,18 +288,19 @@ bool align_header(Sample& sample, char separator, std::size_t states, const Opti
   const bool ends_in_sum =
       width > states && rows_that_add_up(rows, width - 1 - states, width - 1) > 0;
   const bool ends_in_words = !rows[0].cells[width - 1].numeric();
-  if (worded && may_head_labels(headings[0].text) && rows[0].cells[1].numeric()) {
-    return ends_in_sum || ends_in_words || width == states + 1;
-  }
+  const bool last_is_unheaded = ends_in_sum || ends_in_words;
+  const bool first_is_headed =
+      worded && may_head_labels(headings[0].text) && rows[0].cells[1].numeric();
+  if (first_is_headed) return last_is_unheaded || width == states + 1;
   // A single 1 shows little, unless the separator is one of those that write.table is used with.
-  const bool numbered = counts_up(names) && !ends_in_sum && !ends_in_words &&
+  const bool numbered = counts_up(names) && !last_is_unheaded &&
                         (rows.size() > 1 || separator == ' ' || separator == '\t') &&
                         !(separator == ',' && may_start_with_thousands(rows));
   const bool named =
       worded && (width == states + 1 || !rows[0].cells[1].numeric()) && !ends_in_words;
-  if (!options.labels && !numbered && !named && !(quoted && (!worded || !ends_in_sum))) {
-    return ends_in_sum || ends_in_words;
-  }
+  const bool first_is_unheaded =
+      options.labels || numbered || named || (quoted && (!worded || !ends_in_sum));
+  if (!first_is_unheaded) return last_is_unheaded;
   for (Row& row : sample.header.rows) row.cells.insert(row.cells.begin(), Cell());
   return true;
 }

@@ -116,6 +116,17 @@ void find_decimal_mark(Layout& layout, const std::vector<Row>& rows, const Optio
   layout.trusts_point = layout.separator == ',' || (layout.separator == ' ' && all_have_points);
 }
 
+/// pandas may put the name of its index on a line of its own. When it prints a table, it fills that
+/// line with spaces to the width of the header.
+bool names_index(const Line& line, const Header& header, const Layout& layout) {
+  const Cells cells = layout.split(line.text);
+  if (count_filled(cells) != 1) return false;
+  const Line& above = *header.rows[0].line;
+  const bool padded = layout.separator == ' ' && line.number == above.number + 1 &&
+                      line.text.ends_with("  ") && line.text.size() == above.text.size();
+  return padded || (may_head_labels(cells[0].text) && header.heading(0).empty());
+}
+
 /// The first line after the header. Without one, it is the first that could be data.
 long find_body(const Window& window, const Sample& sample, const Layout& layout,
                const Options& options) {
@@ -130,11 +141,7 @@ long find_body(const Window& window, const Sample& sample, const Layout& layout,
         return line.number;
       continue;
     }
-    // pandas may put the name of its index on a line of its own.
-    const Cells cells = layout.split(line.text);
-    const bool index_name = count_filled(cells) == 1 && may_head_labels(cells[0].text) &&
-                            sample.header.heading(0).empty();
-    if (!index_name) return line.number;
+    if (!names_index(line, sample.header, layout)) return line.number;
   }
   return sample.rows[0].line->number;
 }

@@ -38,16 +38,14 @@ std::optional<Rational> value_of(const Cell& cell, char decimal_mark) {
 }
 
 /// Nothing if a cell is no number.
-std::optional<bool> adds_up(const Cells& cells, std::size_t first, std::size_t last, char mark) {
-  const auto total = value_of(cell_at(cells, last), mark);
-  if (!total) return std::nullopt;
-  Rational sum = 0;
-  for (std::size_t column = first; column < last; ++column) {
-    const auto value = value_of(cells[column], mark);
+std::optional<bool> adds_up(const Cells& cells, std::size_t end, std::size_t total, char mark) {
+  Rational difference = 0;
+  for (std::size_t column = std::min(end, total); column <= std::max(end, total); ++column) {
+    const auto value = value_of(cell_at(cells, column), mark);
     if (!value) return std::nullopt;
-    sum += *value;
+    difference += column == total ? Rational(-*value) : *value;
   }
-  return sum == *total;
+  return difference == 0;
 }
 
 }  // namespace
@@ -89,6 +87,22 @@ bool are_years(const std::vector<const Cell*>& cells) {
          is_year(cells.back());
 }
 
+bool are_state_codes(const std::vector<const Cell*>& cells) {
+  std::vector<std::string> codes;
+  for (const Cell* cell : cells) {
+    std::erase(codes.emplace_back(cell->text), '/');
+    if (!all_digits(codes.back()) || codes.back().size() != codes[0].size()) return false;
+  }
+  if (codes.size() < 3 || codes[0].size() < 2) return false;
+  const auto repeats_digit = [](const std::string& code) {
+    return code.find_first_not_of(code[0]) == std::string::npos;
+  };
+  std::string next = codes[0];
+  ++next.back();
+  return codes[0][0] <= '1' && repeats_digit(codes[0]) && codes[1] == next &&
+         repeats_digit(codes.back()) && std::is_sorted(codes.begin(), codes.end());
+}
+
 std::vector<const Cell*> column_of(const std::vector<Row>& rows, std::size_t column) {
   std::vector<const Cell*> cells;
   cells.reserve(rows.size());
@@ -96,11 +110,11 @@ std::vector<const Cell*> column_of(const std::vector<Row>& rows, std::size_t col
   return cells;
 }
 
-std::size_t rows_that_add_up(const std::vector<Row>& rows, std::size_t first, std::size_t last) {
+std::size_t rows_that_add_up(const std::vector<Row>& rows, std::size_t end, std::size_t total) {
   std::size_t found = 0;
   for (const Row& row : rows) {
-    const auto with_point = adds_up(row.cells, first, last, '.');
-    const auto with_comma = with_point == true ? with_point : adds_up(row.cells, first, last, ',');
+    const auto with_point = adds_up(row.cells, end, total, '.');
+    const auto with_comma = with_point == true ? with_point : adds_up(row.cells, end, total, ',');
     if (with_comma == true) {
       ++found;
     } else if (with_point || with_comma) {

@@ -43,10 +43,13 @@ bool counts_up(const std::vector<const Cell*>& cells);
 /// Whether they are two or more years of our time, at equal steps.
 bool are_years(const std::vector<const Cell*>& cells);
 
+/// Whether they are like 00, 01, 10, 11 or 1/1, 1/2, 2/2, which name cells and genotypes.
+bool are_state_codes(const std::vector<const Cell*>& cells);
+
 std::vector<const Cell*> column_of(const std::vector<Row>& rows, std::size_t column);
 
-/// In how many rows the column `last` is the sum of those from `first` up to it. It is 0 if that
-/// fails in a row where all of them are numbers.
-std::size_t rows_that_add_up(const std::vector<Row>& rows, std::size_t first, std::size_t last);
+/// In how many rows the column `total` is the sum of the others from it to `end`, which may be on
+/// either side. It is 0 if that fails in a row where all of them are numbers.
+std::size_t rows_that_add_up(const std::vector<Row>& rows, std::size_t end, std::size_t total);
 
 }  // namespace fermatml::tables

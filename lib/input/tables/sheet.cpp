@@ -142,7 +142,12 @@ void Sheet::fault(const Line& line, const std::string& reason) {
   if (counts_of_kind(Kind::percentage) < counts.size()) {
     advice = ". To pass over such rows, give " + options_.spell("skip-faulty", "");
   }
-  if (rows_ == 0 && !options_.header) {
+  if (rows_ > 0 && counts_of_kind(Kind::text) == counts.size()) {
+    // The rows below another header may have their counts in another order.
+    advice = ". If this line is the header, give " + options_.spell("header", number) +
+             ", and the lines above it are not read. If it is a note or a faulty row, give " +
+             options_.spell("skip-faulty", "");
+  } else if (rows_ == 0 && !options_.header) {
     if (counts_of_kind(Kind::text) > 0 && counts_of_kind(Kind::empty) == 0) {
       advice += ". If this line is the header, give " + options_.spell("header", number);
     } else if (layout_.header.empty()) {
@@ -172,6 +177,20 @@ std::optional<Observation> Sheet::read(const Line& line) {
   return std::nullopt;
 }
 
+void Sheet::compare_with_total(const Line& line, const Observation& row) {
+  const std::vector<Role>& roles = layout_.columns.roles;
+  if (wrong_total_ || options_.columns || std::count(roles.begin(), roles.end(), Role::totals) != 1)
+    return;
+  const Cells cells = layout_.split(line.text);
+  const Cell& total =
+      cell_at(cells, std::find(roles.begin(), roles.end(), Role::totals) - roles.begin());
+  if (!all_digits(total.text)) return;
+  if (total.text.empty() || Integer(total.text, 10) != sum(row.counts)) {
+    note_once(wrong_total_, line,
+              "is taken as a row, although its total is not the sum of its counts");
+  }
+}
+
 void Sheet::add_to_sums(const Observation& row) {
   constexpr double kRounding = 1e-12;
   ends_in_sums_ = rows_ >= 2;
@@ -194,6 +213,7 @@ std::optional<Observation> Sheet::next() {
     if (line->text.starts_with('#')) {
       note_once(hash_label_, *line, "is taken as a row, and not as a comment");
     }
+    compare_with_total(*line, *row);
     add_to_sums(*row);
     if (rows_++ == 0) first_row_ = row->line;
     last_row_ = row->line;

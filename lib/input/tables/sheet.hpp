@@ -49,6 +49,8 @@ class Sheet {
   bool is_note(const Line& line) const;
   std::optional<Observation> read(const Line& line);
   void fault(const Line& line, const std::string& reason);
+  /// A total that does not fit may show that the counts have moved into other columns.
+  void compare_with_total(const Line& line, const Observation& row);
   void add_to_sums(const Observation& row);
   void note_passed(const Line& line, const std::string& what);
   void note_once(bool& noted, const Line& line, const std::string& what);
@@ -66,7 +68,7 @@ class Sheet {
   long faulty_ = 0, comments_ = 0, passed_ = 0;
   bool after_blank_ = false, finished_ = false;
   /// Whether each of these has had its remark.
-  bool hash_label_ = false, header_as_row_ = false;
+  bool hash_label_ = false, header_as_row_ = false, wrong_total_ = false;
   long previous_line_ = 0;
   /// The first note after a row. It is a footer only if no row follows.
   std::optional<Line> footer_;

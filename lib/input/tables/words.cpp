@@ -15,9 +15,10 @@ constexpr std::string_view kLabelWords =
     " jahr datum nummer gruppe standort ann\u00E9e annee groupe a\u00F1o anno fecha grupo jaar ";
 constexpr std::string_view kPerhapsLabelWords =
     " case sample day week month quarter time period age dose trial rep experiment generation"
-    " block item tank family line wave round session number probe ";
+    " block item tank family line wave round session number probe tube plate cage trap quadrat"
+    " transect specimen household season visit snp chr chromosome gene zip ";
 constexpr std::string_view kTotalWords =
-    " total totals sum sums grandtotal rowtotal rowtotals rowsum rowsums subtotal totalcount"
+    " total totals tot sum sums grandtotal rowtotal rowtotals rowsum rowsums subtotal totalcount"
     " totaln ntotal summe gesamt insgesamt gesamtergebnis somme totale suma soma totaal summa"
     " \u03A3 \u2211 \u0418\u0442\u043E\u0433\u043E \u5408\u8A08 \u5408\u8BA1 ";
 
@@ -29,14 +30,6 @@ bool is_among(std::string_view words, std::string_view word) {
 bool is_lower(char c) { return c >= 'a' && c <= 'z'; }
 bool is_beyond_ascii(char c) { return static_cast<unsigned char>(c) >= 0x80; }
 
-/// "Sample No." gives "sampleno", and "Year (AD)" gives "year".
-std::string bare_word(std::string_view text) {
-  std::string word = lower_case(to_ascii(text.substr(0, text.find_first_of("([", 1))));
-  std::erase_if(word,
-                [](char c) { return !is_lower(c) && !is_beyond_ascii(c) && (c < '0' || c > '9'); });
-  return word;
-}
-
 /// "user_id" and "userID", but not "valid".
 bool ends_in_id(std::string_view heading) {
   if (heading.size() < 3 || lower_case(heading.substr(heading.size() - 2)) != "id") return false;
@@ -47,6 +40,13 @@ bool ends_in_id(std::string_view heading) {
 
 }  // namespace
 
+std::string bare_word(std::string_view text) {
+  std::string word = lower_case(to_ascii(text.substr(0, text.find_first_of("([", 1))));
+  std::erase_if(word,
+                [](char c) { return !is_lower(c) && !is_beyond_ascii(c) && (c < '0' || c > '9'); });
+  return word.ends_with("year") ? "year" : word;
+}
+
 bool starts_with_letter(std::string_view text) {
   return !text.empty() && (is_lower(lower_case(text.substr(0, 1))[0]) || is_beyond_ascii(text[0]));
 }
@@ -54,16 +54,15 @@ bool starts_with_letter(std::string_view text) {
 bool marks_gap(std::string_view text) {
   return is_among(
       " na nan n/a n.a. n.d. <na> null none nil missing inf -inf - -- \u2014 . .. ... ? \\n #n/a "
-      "#nv"
-      " #div/0! #value! #ref! #num! #name? #null! #wert! ### ",
+      "#nv #div/0! #value! #ref! #num! #name? #null! #wert! ### ",
       lower_case(text));
 }
 
 bool heads_labels(std::string_view heading) {
   const std::string word = bare_word(heading);
   if (is_among(kLabelWords, word) || ends_in_id(heading)) return true;
-  // A bare "no" is an answer.
-  if (is_among(" # no. n\u00B0 \u2116 ", lower_case(heading))) return true;
+  // A bare "no" is an answer. R's readr calls a first column without a heading "...1".
+  if (is_among(" # no. n\u00B0 \u2116 ...1 ", lower_case(heading))) return true;
   for (const std::string_view ending : {"id", "no", "nr", "num", "number", "name", "code"}) {
     if (!word.ends_with(ending)) continue;
     const std::string stem = word.substr(0, word.size() - ending.size());

@@ -6,6 +6,9 @@
 // The words by which a table says what its cells are. Letter case and punctuation do not matter.
 namespace fermatml::tables {
 
+/// "Sample No." gives "sampleno", and both "Year (AD)" and "birth_year" give "year".
+std::string bare_word(std::string_view text);
+
 /// Whether it starts with a letter of any script.
 bool starts_with_letter(std::string_view text);
 

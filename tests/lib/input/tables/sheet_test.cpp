@@ -79,6 +79,46 @@ TEST(Sheets, CountsAsProgramsSaveThem) {
   expect_rows({{repeated("A long preamble\n", 3 * kWindowLines) + "30,41,29\n", "30,41,29 "}});
 }
 
+TEST(Sheets, HeadingsOfStatesMayLookLikeNumbersOrLabels) {
+  for (const std::string header :
+       {"0/0,0/1,1/1", "Group (A),Group (B),Group (C)", "Total (AA),Total (Aa),Total (aa)",
+        "first year,second year,third year"}) {
+    expect_rows({{header + "\n30,41,29\n", "30,41,29 "},
+                 {"site," + header + "\n7,30,41,29\n", "7:30,41,29 "}});
+  }
+  expect_rows({{"SNP,11,12,22\nrs1,30,41,29\n", "rs1:30,41,29 "},
+               {",00,01,11\nx,30,41,29\n", "x:30,41,29 "},
+               {"11,22,33\n30,41,29\n", "11,22,33 30,41,29 "},
+               {"a,b,c\n11,12,22\n30,41,29\n", "11,12,22 30,41,29 "},
+               {"geno  AA  Aa  aa\npop             \nhill  30  41  29\n", "hill:30,41,29 "}});
+  expect_refusals({{"00,01,11\n30,41,29\n", "--header 1"},
+                   {"11,12,22\n30,41,29\n", "--header 1"},
+                   {"1/1,1/2,2/2\n30,41,29\n", "--header 1"},
+                   {"Exported,2024,1,31\nsite,a,b,c\nx,30,41,29\n", "--header 2"},
+                   {"id a b c\n1 30 29\n", "one heading for each cell"},
+                   {"id a b c\n1 30 29\n2 17 19 26\n", "line 2"},
+                   {"a,b,c\n0/0,4,5\n30,41,29\n", "line 2"},
+                   {"survey_year,a,b\n2019,30,41\n", "taken for labels"},
+                   {"Plate,a,b\n12,30,41\n", "taken for labels"}});
+}
+
+TEST(Sheets, TotalsMayComeFirstOrHaveNoHeading) {
+  expect_rows(
+      {{"site,N,a,b,c\nx,100,30,41,29\n", "x:30,41,29 "}, {"N,S,W\n30,41,29\n", "30,41,29 "}});
+  expect_refusals({{"N,a,b\n71,30,41\n", "column 1 ('N') seems to have totals"},
+                   {"a,b,\n30,41,71\n", "column 3 seems to have totals"},
+                   {"round,oval,long,N\n30,41,29,100\n", "If so, give --columns 1..3"},
+                   {"N,a,b,c\n99,30,41,29\n", "it has 4 numbers"}});
+}
+
+TEST(Sheets, ATotalThatDoesNotFitGetsARemark) {
+  const std::string table = "a,b,c,Total\n30,41,29,100\n";
+  const auto remark = HasSubstr("Line 3 is taken as a row, although its total is not the sum");
+  EXPECT_THAT(Reading(table + "1,230,441,929\n").notes, remark);
+  EXPECT_THAT(Reading(table + "41,29,70,\n").notes, remark);
+  EXPECT_THAT(Reading(table + "1,2,4,7\n").notes, ::testing::Not(remark));
+}
+
 TEST(Sheets, LabelsStayText) {
   for (const char* text :
        {"\"\",\"a\",\"b\",\"c\"\n\"1\",3,4,5\n", "\"a\" \"b\" \"c\"\n\"1\" 3 4 5\n",
