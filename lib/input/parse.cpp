@@ -32,7 +32,7 @@ std::optional<Integer> power_expression(std::string_view name, std::string_view 
   const auto exponent = plain_integer(text.substr(caret + 1, tail - caret - 1));
   const auto offset = tail == text.size() ? Integer(0) : plain_integer(text.substr(tail));
   if (!base || !exponent || !offset) return std::nullopt;
-  if (*exponent * mpz_sizeinbase(base->get_mpz_t(), 2) > 4 * kMostDigitsFromExponent) {
+  if (*exponent * bit_length(*base) > 4 * kMostDigitsFromExponent) {
     throw LimitExceeded(std::string(name) + " = " + cite(text) +
                         " is too large: a power may have about 100000 digits");
   }

@@ -26,7 +26,7 @@ double monomial_count(double variables, double degree) {
 
 /// log2 |value|, and 0 for 0.
 double bits_of(const fmpz* value) {
-  if (fmpz_is_zero(value) != 0) return 0;
+  if (fmpz_is_zero(value) != 0 || fmpz_is_pm1(value) != 0) return 0;
   slong exponent = 0;
   const double mantissa = fmpz_get_d_2exp(&exponent, value);
   return std::log2(std::abs(mantissa)) + static_cast<double>(exponent);

@@ -14,13 +14,28 @@ namespace {
 
 /// Which repair keeps the model depends on what the coordinates mean, and the wrong one changes the
 /// ML degree. The Grassmannian in the chart a = 1 has 4, but 2 if that 1 is replaced by the sum.
-std::string inhomogeneity(long degree, long other) {
-  return " is not homogeneous: it has terms of degrees " + std::to_string(degree) + " and " +
-         std::to_string(other) +
-         ". If the coordinates are probabilities that add up to 1, leave out that equation, and "
-         "multiply terms of lower degree by powers of their sum. Otherwise that gives another "
-         "model: in a chart where one coordinate is 1, leave out that equation, and multiply by "
-         "powers of that coordinate instead";
+constexpr const char* kHowToHomogenize =
+    "If the coordinates are probabilities that add up to 1, leave out that equation, and "
+    "multiply terms of lower degree by powers of their sum. Otherwise that gives another "
+    "model: in a chart where one coordinate is 1, leave out that equation, and multiply by "
+    "powers of that coordinate instead";
+
+[[noreturn]] void refuse_degrees(const polynomials::Source& equations,
+                                 const polynomials::Tree& tree, std::size_t index, long degree,
+                                 long other) {
+  std::string message = "equation " + std::to_string(index + 1);
+  // The hosts send one line, which their users have never seen.
+  if (equations.text.find_first_of("\r\n") != std::string::npos) {
+    message += " (" + polynomials::place_of(equations, tree.nodes[tree.roots[index]].span) + ")";
+  }
+  message += " is not homogeneous: it has terms of degrees " + std::to_string(degree) + " and " +
+             std::to_string(other) + ". ";
+  if (const auto spaced = tree.spaced_factors.find(index); spaced != tree.spaced_factors.end()) {
+    message += "A space was read as a product (" +
+               polynomials::place_of(equations, spaced->second) +
+               "); if it parts two equations, write a comma. ";
+  }
+  throw BadInput(message + kHowToHomogenize);
 }
 
 bool form_precedes(const Form& f, const Form& g) {
@@ -44,12 +59,8 @@ Variety read_variety(const polynomials::Source& variables, const polynomials::So
     if (forms[k].empty()) continue;
     const long degree = degree_of(forms[k][0].monomial);
     for (const kernel::Term& term : forms[k]) {
-      if (degree_of(term.monomial) == degree) continue;
-      // The hosts send one line, which their users have never seen.
-      const bool lines = equations.text.find_first_of("\r\n") != std::string::npos;
-      const std::string place = polynomials::place_of(equations, tree.nodes[tree.roots[k]].span);
-      throw BadInput("equation " + std::to_string(k + 1) + (lines ? " (" + place + ")" : "") +
-                     inhomogeneity(degree, degree_of(term.monomial)));
+      const long other = degree_of(term.monomial);
+      if (other != degree) refuse_degrees(equations, tree, k, degree, other);
     }
     if (seen.insert(forms[k]).second) variety.equations.push_back(std::move(forms[k]));
   }

@@ -57,7 +57,8 @@ class Polynomials(HostTest):
         self.assertEqual(self.degree("y₁,y₂,y₃", "y₂^2-4*y₁*y₃"), 1)
 
     def test_messages_name_the_equation_and_the_characters(self):
-        self.assertIn("equation 1, line 1, column 9, at 'w'", self.refusal("u,v,w", "v^2-4*u w"))
+        self.assertEqual(self.degree("u,v,w", "v^2-4*u w"), 1)
+        self.assertIn("equation 1, line 1, column 9, at '2'", self.refusal("u,v,w", "v^2-4*u 2"))
         self.assertIn("'y₄' is not among", self.refusal("y₁,y₂,y₃", "y₂^2-4*y₁*y₄"))
 
     def test_files_in_every_encoding_and_line_end(self):

@@ -122,7 +122,8 @@ class CommentRemover {
   bool slashes_are_comment(std::string_view after) const {
     if (names_ == nullptr || !ends_operand(last_on_line_) || is_blank(after)) return true;
     const bool tight = touches_operand() && after[0] != ' ';
-    if (tight && is_digit(after[0])) return false;
+    // Mathematica labels its output Out[1]//InputForm=.
+    if (tight && (is_digit(after[0]) || after.starts_with("InputForm="))) return false;
     if (has_prose(after)) return true;
     if (tight) return false;
     refuse_mark("//", "divide, as in OSCAR", "write / to divide");

@@ -14,6 +14,7 @@ class Parser {
  public:
   Parser(const Source& source, const Entry& entry, const Names& names, Grammar grammar, Tree& tree)
       : source_(source),
+        length_(entry.tokens.size()),
         rest_(entry.tokens),
         end_(entry.end),
         names_(names),
@@ -24,6 +25,7 @@ class Parser {
     if (at_symbol("\"'")) take_enclosure(rest_);
     // Nobody writes a coefficient 0 or 1 with a space, but a numbered list starts so.
     if (starts_with(rest_, {"0"}) || starts_with(rest_, {"1"})) require_no_label(1);
+    if (at_decimal() && rest_[0].text.ends_with('.')) require_no_label(1);
     std::size_t root = sum(0);
     if (grammar_ == Grammar::equations && take_symbol("=")) {
       root = join(Node::Kind::sum, {root, negation(sum(0))});
@@ -45,6 +47,7 @@ class Parser {
   /// a/b*c/d becomes (a*c)/(b*d), so that a long product does not make a deep tree.
   std::size_t product(int depth) {
     if (at_bracketed_integer()) require_no_label(3);
+    const bool first_term = rest_.size() == length_;
     const std::size_t variables_before = variables_read_;
     std::vector<std::size_t> factors{factor(depth)};
     std::vector<std::size_t> divisors;
@@ -71,14 +74,20 @@ class Parser {
       divided = false;
       factors.push_back(factor(depth));
     }
-    // In "a*c-b^2 b*d-c^2" the space more likely stands for a comma.
-    if (starred && spaced != nullptr) {
-      fault(spaced->span,
-            "expected an operator, or a comma. A space is a product only in a term without *");
-    }
+    if (spaced != nullptr && depth == 0) weigh_space(spaced->span, starred, first_term);
     const std::size_t numerator = join(Kind::product, std::move(factors));
     if (divisors.empty()) return numerator;
     return join(Kind::quotient, {numerator, join(Kind::product, std::move(divisors))});
+  }
+
+  /// A space outside brackets, in the term just read, may have been meant as a comma. Within a sum,
+  /// homogeneity tells: if the space parts two forms, the term that it joins has a higher degree
+  /// than the others. Nothing tells in an equation of one term, or in a function.
+  void weigh_space(Span factor, bool starred, bool first_term) {
+    if (starred && (grammar_ == Grammar::functions || (first_term && rest_.empty()))) {
+      fault(factor, "the space before this could be a product, or stand for a comma. Write either");
+    }
+    if (!first_term && !rest_.empty()) tree_.spaced_factors.emplace(tree_.roots.size(), factor);
   }
 
   /// As in 4a, 4 a c or (a+b)(a-b). A number after a factor could be an exponent that slipped.
@@ -131,6 +140,11 @@ class Parser {
       return place;
     }
     if (at_decimal()) refuse_decimal();
+    if (at_symbol("[{")) {
+      fault(start,
+            "only round brackets group terms, and a list of lists, or a matrix of several "
+            "rows, is not read. Write one list, with commas");
+    }
     if (!starts_with(rest_, {"INTEGER"})) {
       fault(start, "expected a number, a variable or an opening bracket");
     }
@@ -270,6 +284,7 @@ class Parser {
     const bool functions = grammar_ == Grammar::functions;
     const std::string what = cite_span(source_, here()) + " is not among the " +
                              (functions ? "parameters" : "variables");
+    if (rest_[0].text == "and") fault(here(), what + ". To part a list, write a comma");
     if (starts_with(rest_, {"NAME", "="}) || starts_with(rest_, {"NAME", ":="})) {
       fault(here(), what + ". If it only names what follows, leave it out");
     }
@@ -298,6 +313,7 @@ class Parser {
   }
 
   const Source& source_;
+  std::size_t length_;
   Tokens rest_;
   Span end_;
   const Names& names_;

@@ -9,6 +9,7 @@
 #include "input/polynomials/comments.hpp"
 #include "input/polynomials/display.hpp"
 #include "input/polynomials/tokens.hpp"
+#include "input/polynomials/variables.hpp"
 
 namespace fermatml::polynomials {
 namespace {
@@ -18,7 +19,8 @@ constexpr std::array<std::string_view, 6> kEntryNames{"variables",     "equation
 
 const std::string kFormats =
     "the file must have a line of variables, a line with the characteristic 0, and the equations; "
-    "or entries such as 'variables: a,b,c' and 'equations: b^2-4*a*c'. Start a title with #";
+    "or a ring and an ideal; or entries such as 'variables: a,b,c' and 'equations: b^2-4*a*c'. "
+    "Start a title with #";
 
 /// Whether "name:" starts a line here. Macaulay2's "o2 : Ideal" and Maple's last colon do not
 /// count.
@@ -55,6 +57,12 @@ ModelFile named_entries(const Source& file, Tokens tokens) {
   return entries;
 }
 
+/// For a file that has the variables before a place, and the equations after it.
+ModelFile cut_at(const Source& file, Span between) {
+  return {{"variables", {"variables", file.text, {0, between.begin}}},
+          {"equations", {"equations", file.text, {between.end, file.part.end}}}};
+}
+
 ModelFile msolve_entries(const Source& file, Tokens tokens) {
   // The variables go on after a comma.
   std::size_t at = 1;
@@ -70,8 +78,7 @@ ModelFile msolve_entries(const Source& file, Tokens tokens) {
     refuse(file, characteristic.span, kFormats);
   }
   if (characteristic.text != "0") refuse_finite_field(file, characteristic.span);
-  return {{"variables", {"variables", file.text, {0, characteristic.span.begin}}},
-          {"equations", {"equations", file.text, {characteristic.span.end, file.part.end}}}};
+  return cut_at(file, characteristic.span);
 }
 
 }  // namespace
@@ -84,6 +91,10 @@ ModelFile split_model_file(const std::string& text) {
     if (at_entry_name(rest) && is_known(lower_case(rest[0].text))) {
       refuse(file, tokens[0].span, "this stands before the first entry. Start a title with #");
     }
+  }
+  // A script declares its ring, and has no line for the characteristic.
+  if (Tokens rest = tokens; take_ring(file, rest) && starts_with(rest, {"NAME"})) {
+    return cut_at(file, {rest[0].span.begin, rest[0].span.begin});
   }
   return msolve_entries(file, tokens);
 }

@@ -27,7 +27,7 @@ std::size_t digits_length(std::string_view text) {
 /// The token that starts the text, without its place, and its length there.
 std::pair<Token, std::size_t> first_token(std::string_view text) {
   const auto token = [](Token::Kind kind, std::string_view spelling) {
-    Token result{kind, std::string(spelling), {}, Token::Gap::none};
+    Token result{kind, Token::Gap::none, std::string(spelling), {}};
     std::erase(result.text, ' ');
     return result;
   };

@@ -12,15 +12,15 @@
 namespace fermatml::polynomials {
 
 struct Token {
-  enum class Kind { name, integer, decimal, symbol };
+  enum class Kind : char { name, integer, decimal, symbol };
   /// What stands between a token and the one before.
-  enum class Gap { none, space, line };
+  enum class Gap : char { none, space, line };
 
   Kind kind;
+  Gap gap;
   /// A name has no spaces here. The symbols ** // == ... && are given as ^ / = .. and a comma.
   std::string text;
   Span span;
-  Gap gap;
 };
 
 using Tokens = std::span<const Token>;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <string>
 #include <string_view>
@@ -40,7 +41,7 @@ inline bool is_letter(char c) {
   return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c & 0x80) != 0;
 }
 inline bool is_among(char c, std::string_view characters) {
-  return characters.find(c) != std::string_view::npos;
+  return std::find(characters.begin(), characters.end(), c) != characters.end();
 }
 
 }  // namespace fermatml::polynomials

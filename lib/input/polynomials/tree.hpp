@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <map>
 #include <vector>
 
 #include "numbers/exact.hpp"
@@ -35,6 +36,9 @@ struct Tree {
   std::vector<Node> nodes;
   /// For each expression in turn, its place in `nodes`.
   std::vector<std::size_t> roots;
+  /// By the number of an expression, a factor before which the space may have been meant as a
+  /// comma, as in "ac-b2 bd-c2". If so, the expression as it was read is not homogeneous.
+  std::map<std::size_t, Span> spaced_factors;
 };
 
 }  // namespace fermatml::polynomials

@@ -17,7 +17,7 @@ struct Notation {
   std::string_view system;
 };
 
-constexpr std::array<Notation, 30> kNotations{{{"Poly", "SymPy"},
+constexpr std::array<Notation, 31> kNotations{{{"Poly", "SymPy"},
                                                {"Eq", "SymPy"},
                                                {"Rational", "SymPy, Sage or Magma"},
                                                {"GroebnerBasis", "SymPy, Mathematica or Magma"},
@@ -46,6 +46,7 @@ constexpr std::array<Notation, 30> kNotations{{{"Poly", "SymPy"},
                                                {"qring", "Singular"},
                                                {"LIB", "Singular"},
                                                {"|", "a matrix of Macaulay2, or Magma"},
+                                               {"$", "LaTeX or Magma"},
                                                {"\\", "LaTeX or Mathematica"}}};
 
 /// Whether a semicolon stands outside all brackets.
@@ -108,7 +109,8 @@ class Unwrapper {
     const std::string& word = tokens_[0].text;
     const bool label =
         is_numbered(word, 'o') || word.starts_with("Out[") || word.starts_with("In[");
-    if (label && tokens_.size() > 2 && !take(tokens_, {"NAME", "="})) take(tokens_, {"NAME", ":="});
+    if (!label || tokens_.size() <= 2 || take(tokens_, {"NAME", "/", "InputForm", "="})) return;
+    if (!take(tokens_, {"NAME", "="})) take(tokens_, {"NAME", ":="});
   }
 
   /// The first lines that OSCAR, Julia and HomotopyContinuation.jl print above a list.
@@ -155,8 +157,8 @@ class Unwrapper {
 
   bool take_constructor(Tokens& tokens) const {
     if (starts_with(tokens, {"NAME", ".", "ideal"})) return take(tokens, {"NAME", ".", "ideal"});
-    return take_keyword(
-        tokens, {"ideal", "Ideal", "matrix", "Matrix", "PolynomialIdeal", "System", "List"});
+    return take_keyword(tokens, {"ideal", "Ideal", "matrix", "Matrix", "PolynomialIdeal", "System",
+                                 "List", "QQMPolyRingElem", "Expression"});
   }
 
   bool take_call() {
@@ -186,6 +188,7 @@ class Unwrapper {
   void refuse_other_notations() const {
     for (std::size_t at = 0; at < tokens_.size(); ++at) {
       const Token& token = tokens_[at];
+      if (token.kind != Token::Kind::name && !is_symbol(token, "|$\\")) continue;
       const std::string word = token.text.substr(0, token.text.find_first_of("(["));
       const auto* notation = std::find_if(kNotations.begin(), kNotations.end(),
                                           [&](const Notation& n) { return n.word == word; });

@@ -91,6 +91,8 @@ TEST(ModelReader, NamesWhatIsWrong) {
            {"a^-1", "exponent"},
            {"a^2^3", "needs brackets"},
            {"a*c b", "comma"},
+           {"a*c-b^2 b*c-a^2", "column 9, at 'b*c-a^2'); if it parts two equations, write a comma"},
+           {"a-b, ac-b2 bc-a2", "column 12, at 'bc-a2'); if it parts two equations"},
            {"a*b\nb*c, a", "comma"},
            {"2    2\na  - b", "expected an operator"},
            {"   2    2\na  - b", "expected an operator"},
