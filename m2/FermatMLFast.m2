@@ -25,14 +25,18 @@ exportMutable {
     "DiagonalCoefficients",
     "HeaderLine",
     "Jobs",
+    "JournalFile",
     "LabelColumn",
     "Limits",
     "MemoryLimit",
     "ModelSeed",
+    "RealPointsOnly",
     "RecognizeDiagonal",
     "Saturated",
+    "Shard",
     "SkipFaulty",
     "SkipLines",
+    "SolutionsFile",
     "Timeout"
     }
 
@@ -44,6 +48,7 @@ load "./FermatMLFast/ideals.m2"
 load "./FermatMLFast/points.m2"
 load "./FermatMLFast/tables.m2"
 load "./FermatMLFast/diagonal.m2"
+load "./FermatMLFast/description.m2"
 load "./FermatMLFast/models.m2"
 
 -- For a copy that installPackage has not made.

@@ -52,7 +52,7 @@ partitionTableFermat(Thing, Thing) := opts -> (n, d) -> (
 -- The result without the fields that only repeat the request.
 findings = method(TypicalValue => HashTable)
 findings HashTable := result -> applyPairs(result, (key, entry) ->
-    if not member(key, {"n", "d", "diagonal", "data", "characteristic", "strategy"}) then (key, entry))
+    if not member(key, {"n", "d", "diagonal", "data", "characteristic", "strategy", "parameter_names"}) then (key, entry))
 
 fiberDegreesFermat = method(TypicalValue => HashTable,
     Options => {CoefficientRing => QQ, Strategy => null} | diagonalOptions)

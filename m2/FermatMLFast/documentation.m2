@@ -52,6 +52,10 @@ Node
     fitFileDiagonal
     :Any model
     MLdegModel
+    DescribedModel
+    verifyModel
+    criticalPointsModel
+    pointCountsModel
     likelihoodEquationsModel
     :Options
     AsPublished
@@ -63,15 +67,19 @@ Node
     DiagonalCoefficients
     HeaderLine
     Jobs
+    JournalFile
     LabelColumn
     Limits
     MemoryLimit
     ModelSeed
     OnePerOrbit
+    RealPointsOnly
     RecognizeDiagonal
     Saturated
+    Shard
     SkipFaulty
     SkipLines
+    SolutionsFile
     Timeout
 Node
   Key
@@ -654,30 +662,51 @@ Node
 Node
   Key
     MLdegModel
-    (MLdegModel, Ideal)
+    (MLdegModel, Thing)
     [MLdegModel, Strategy]
   Headline
-    the ML degree of any model, probabilistically
+    the ML degree of any model, which is not proved
   Usage
-    MLdegModel I
+    MLdegModel M
   Inputs
-    I:Ideal
-      homogeneous, in a polynomial ring over @TO QQ@; every variable is a coordinate
+    M:Thing
+      an @TO Ideal@, a @TO List@ of functions, a @TO RingMap@, the name of a family, or a @TO DescribedModel@
     Strategy => String
-      whose Groebner basis to use: {\tt "singular"}, or {\tt "msolve"}, which is the default if it is installed
+      {\tt "monodromy"}, or for an ideal a Groebner basis by {\tt "singular"} or {\tt "msolve"}; by default the one
+      that is expected to be quickest
   Outputs
     :ZZ
   Description
     Text
-      The result is probabilistic: independent choices of a prime and of data agree on it. A remark
-      gives the primes, and the @TO ModelSeed@ that repeats them. A diagonal hypersurface is counted
-      instead, and that is proved.
-
+      An ideal is homogeneous, in a polynomial ring over @TO QQ@, and every variable is a coordinate.
       Components on which a variable or the sum of all is zero are left out. It is an error if no other
       is left, or if the others are not reduced or have mixed dimension.
     Example
       R = QQ[p_1..p_9];
       MLdegModel ideal det genericMatrix(R, 3, 3)
+    Text
+      A list of polynomials or fractions $f_i$ over @TO QQ@ is the model $p_i = f_i / (f_0 + \dots + f_n)$. Its
+      parameters are the variables that occur, with those of the coefficients. They may be redundant, and the map
+      many to one. Equal entries are different states, and a zero entry is an error. A ring map stands for the
+      images of its source's variables.
+    Example
+      S = QQ[s, t];
+      MLdegModel {1, s, t, s*t/(1 + s)}
+      MLdegModel map(S, QQ[a, b, c], {s^2, 2*s*t, t^2})
+    Text
+      The families are written as {\tt "rank(4,5,2)"}, {\tt "symmetric(3,2)"}, {\tt "latent([2,2,2,2],2)"},
+      {\tt "dice(3,2,7)"}, {\tt "loglinear([2,2,2],[1,2],[2,3])"}, {\tt "toric([[1,1,1],[0,1,2]],[1,2,1])"} and
+      {\tt "tree(JC,((a,b),(c,d)))"}.
+    Example
+      MLdegModel "rank(3,4,2)"
+    Text
+      By a Groebner basis the result is probabilistic: independent choices of a prime and of data agree on it.
+      By monodromy it is a proved lower bound, and that no point is missing passed a test, which is not a proof.
+      A remark says which, and gives the @TO ModelSeed@ that repeats the run. A diagonal hypersurface is counted
+      instead, and that is proved.
+
+      A search that ends before the test has passed is an error, which gives the lower bound. With a
+      @TO SolutionsFile@, a later call resumes it.
   Subnodes
     MLreportModel
     sectionalMLdegModel
@@ -685,37 +714,39 @@ Node
 Node
   Key
     MLreportModel
-    (MLreportModel, Ideal)
+    (MLreportModel, Thing)
     [MLreportModel, Strategy]
   Headline
     a model's ML degree, with what that rests on
   Usage
-    MLreportModel I
+    MLreportModel M
   Inputs
-    I:Ideal
-      as for @TO MLdegModel@
+    M:Thing
+      a model, as for @TO MLdegModel@
     Strategy => String
       as there
   Outputs
     :HashTable
-      with the ML degree, the projective dimension, the degree, whether these are proved or probabilistic,
-      the seed and the primes
+      with the ML degree, the projective dimension, the degree, whether these are proved, the seed, the primes,
+      the solver, and as {\tt "certified"} a proved lower bound. For a parametrised model the degree is
+      @TO null@; @TO sectionalMLdegModel@ gives it
   Description
     Example
       R = QQ[a, b, c];
       MLreportModel ideal(b^2 - 4*a*c)
+      MLreportModel "symmetric(3,2)"
 Node
   Key
     sectionalMLdegModel
-    (sectionalMLdegModel, Ideal)
+    (sectionalMLdegModel, Thing)
     [sectionalMLdegModel, Strategy]
   Headline
-    the sectional ML degrees of any model, probabilistically
+    the sectional ML degrees of any model, which are not proved
   Usage
-    sectionalMLdegModel I
+    sectionalMLdegModel M
   Inputs
-    I:Ideal
-      as for @TO MLdegModel@
+    M:Thing
+      a model, as for @TO MLdegModel@
     Strategy => String
       as there
   Outputs
@@ -725,18 +756,19 @@ Node
     Example
       R = QQ[a, b, c, d];
       sectionalMLdegModel ideal(a*d - b*c)
+      sectionalMLdegModel {1, a, b, a*b}
 Node
   Key
     MLbidegreeModel
-    (MLbidegreeModel, Ideal)
+    (MLbidegreeModel, Thing)
     [MLbidegreeModel, Strategy]
   Headline
-    the bidegree of any model's likelihood correspondence, probabilistically
+    the bidegree of any model's likelihood correspondence, which is not proved
   Usage
-    MLbidegreeModel I
+    MLbidegreeModel M
   Inputs
-    I:Ideal
-      as for @TO MLdegModel@
+    M:Thing
+      a model, as for @TO MLdegModel@
     Strategy => String
       as there
   Outputs
@@ -746,6 +778,154 @@ Node
     Example
       R = QQ[a, b, c, d];
       MLbidegreeModel ideal(a*d - b*c)
+Node
+  Key
+    DescribedModel
+    (net, DescribedModel)
+  Headline
+    the class of master functions and of models in files
+  Description
+    Text
+      Every method for any model takes one, except @TO likelihoodEquationsModel@.
+    Example
+      R = QQ[x];
+      masterFunctionModel {x, 1 - x}
+  Subnodes
+    masterFunctionModel
+    modelInFile
+Node
+  Key
+    masterFunctionModel
+    (masterFunctionModel, List)
+    (masterFunctionModel, RingMap)
+  Headline
+    the model of a master function
+  Usage
+    masterFunctionModel F
+  Inputs
+    F:{List, RingMap}
+      with the functions $f_i$, as for @TO MLdegModel@
+  Outputs
+    :DescribedModel
+      whose log-likelihood is $u_0 \log f_0 + \dots + u_n \log f_n$, with no normalisation
+  Description
+    Example
+      R = QQ[x, y];
+      MLdegModel masterFunctionModel {x, y, 1 - x, 1 - y, x - y}
+Node
+  Key
+    modelInFile
+    (modelInFile, String)
+  Headline
+    the model that a file describes
+  Usage
+    modelInFile file
+  Inputs
+    file:String
+      a name
+  Outputs
+    :DescribedModel
+      with which each call reads the file
+  Description
+    Text
+      The file has msolve's format, a ring and an ideal as in a script, or entries {\tt name: value}. The names are
+      {\tt variables} and {\tt equations}, {\tt parameters} and {\tt probabilities}, {\tt parameters} and {\tt functions},
+      or {\tt model}.
+    Example
+      file = temporaryFileName();
+      file << "parameters: s, t" << endl << "probabilities: s^2, s*t, t^2" << close;
+      MLdegModel modelInFile file
+      removeFile file
+Node
+  Key
+    verifyModel
+    (verifyModel, Thing)
+    (verifyModel, Thing, Thing)
+  Headline
+    a model's ML degree by every method that is quick enough
+  Usage
+    verifyModel M
+    verifyModel(M, seconds)
+  Inputs
+    M:Thing
+      a model, as for @TO MLdegModel@
+    seconds:Thing
+      the time for each method, by default 5
+  Outputs
+    :HashTable
+      as @TO verifyFermat@ gives it
+  Description
+    Text
+      An ideal has a Groebner basis and monodromy, and a diagonal hypersurface counting too. Other models have
+      only monodromy, so nothing is compared.
+    Example
+      R = QQ[a, b, c];
+      H = verifyModel(ideal(b^2 - a*c), 600);
+      H#"ml_degree", H#"witnesses"
+Node
+  Key
+    criticalPointsModel
+    (criticalPointsModel, Thing)
+    (criticalPointsModel, Thing, Thing)
+    [criticalPointsModel, Certification]
+    [criticalPointsModel, Precision]
+    ModelParameters
+    PositivePoint
+    RealPoint
+  Headline
+    the critical points of any model, as complex numbers
+  Usage
+    criticalPointsModel(M, u)
+    criticalPointsModel M
+  Inputs
+    M:Thing
+      a model, as for @TO MLdegModel@
+    u:Thing
+      as for @TO criticalPointsFermat@, with an entry for each state; by default random
+    Certification => Boolean
+      as there
+    Precision => ZZ
+      in bits
+  Outputs
+    :List
+      of points of the package {\tt NAGtypes}, each scaled to sum 1, or for a master function with the values $f_i$
+  Description
+    Text
+      Each point's {\tt cache} holds its {\tt Multiplicity}; under {\tt Certification}, {\tt RealPoint} and
+      {\tt PositivePoint} whether it is certified, real and positive; and under {\tt ModelParameters} a list of
+      options from each parameter to its value. For a family or a file, the parameters are strings. That list is
+      @TO null@ for an ideal, and for a point with no certificate.
+    Example
+      needsPackage "NAGtypes";
+      R = QQ[t];
+      P = criticalPointsModel({1, t, t^2}, {2, 3, 5});
+      best = first select(P, p -> p.cache.PositivePoint);
+      coordinates best
+      best.cache.ModelParameters
+    Text
+      A certified point is proved by interval arithmetic. That none is missing rests on a test, which is not a
+      proof. For special data, remarks say which points are only numerical, and those have the status {\tt Singular}.
+Node
+  Key
+    pointCountsModel
+    (pointCountsModel, Thing)
+    (pointCountsModel, Thing, Thing)
+  Headline
+    the numbers of a model's critical points: all, certified, real and positive
+  Usage
+    pointCountsModel(M, u)
+    pointCountsModel M
+  Inputs
+    M:Thing
+    u:Thing
+      as for @TO criticalPointsModel@
+  Outputs
+    :HashTable
+      as @TO pointCountsFermat@ gives it, with the numbers of {\tt "real"} and of {\tt "positive"} points. It is
+      {\tt "complete"} by a test, and so not {\tt "proved"}
+  Description
+    Example
+      pointCountsModel("dice(2,2,4)", {51, 18, 73, 25, 75})
 Node
   Key
     likelihoodEquationsModel
@@ -818,13 +998,29 @@ documentOption(SkipLines, "pass over the first lines of a table",
     "(options fitFileDiagonal).SkipLines")
 documentOption(Jobs, "the number of cores to use", "By default all are used.",
     "MLdegFermat(9, 5, Strategy => 6, Jobs => 1)")
+documentOption(JournalFile, "record a model's paths, and resume from them",
+    "The name of a file, which keeps the paths for the given data as they finish. A list of the journals of all " |
+    "shards merges them.",
+    "file = temporaryFileName(); R = QQ[t]; " |
+    "P = criticalPointsModel({1, t, t^2}, {2, 3, 5}, JournalFile => file); removeFile file; #P")
+documentOption(RealPointsOnly, "keep a model's real critical points", "If true, the others are left out.",
+    "#criticalPointsModel(\"dice(2,2,4)\", {51, 18, 73, 25, 75}, RealPointsOnly => true)")
+documentOption(Shard, "do a part of a model's paths",
+    "A pair (k, total), or a string such as \"1/3\". The result has only the simple points of that part. A call " |
+    "with no shard, and with the JournalFile of each, gives all points and checks that they are complete.",
+    "R = QQ[t]; sum(1..2, k -> #criticalPointsModel({1, t, t^2}, {2, 3, 5}, Shard => (k, 2)))")
+documentOption(SolutionsFile, "keep a model's general points",
+    "The name of a file. A search by monodromy stores its points there, and any later call for the same model " |
+    "checks them and resumes from them.",
+    "file = temporaryFileName(); degree' = MLdegModel(\"rank(3,3,2)\", SolutionsFile => file); removeFile file; degree'")
 documentOption(Limits, "whether to refuse work that is out of reach",
     "If false, a request is tried whatever its estimated cost.", "MLdegFermat(9, 5, Limits => false)")
 documentOption(MemoryLimit, "cap the memory of each worker process",
     "A string with a unit, or a number of megabytes. Work that needs more ends in an error.",
     "MLdegFermat(9, 5, MemoryLimit => \"2G\")")
 documentOption(ModelSeed, "repeat a model's random choices",
-    "An integer from 0 to 2^64 - 1, as a remark gave it. By default each call draws a new one.",
+    "An integer from 0 to 2^64 - 1, as a remark gave it. By default each call draws a new one, " |
+    "but for calls with a SolutionsFile, a JournalFile or a Shard, which must agree and so have the seed 0.",
     "R = QQ[a, b, c]; MLdegModel(ideal(b^2 - a*c), ModelSeed => 7)")
 documentOption(RecognizeDiagonal, "whether to count a model that is a diagonal hypersurface",
     "If false, it is treated as any other model, and the result is probabilistic.",

@@ -16,25 +16,29 @@ pointArguments = method(TypicalValue => List)
 pointArguments(Thing, Thing) := (n, d) -> {"n" => asText n, "d" => asText d, "seed" => randomSeed()}
 pointArguments(Thing, Thing, Thing) := (n, d, u) -> {"n" => asText n, "d" => asText d, "data" => dataText(u, 0)}
 
+precisionArguments = method(TypicalValue => List)
+precisionArguments OptionTable := opts -> (
+    digits := digitsFor opts.Precision;
+    {"certify" => opts.Certification, "digits" => if opts.Precision > 53 then digits})
+
+-- A Point for each point of the result. `more` gives further entries of its cache.
+pointsOf = method(TypicalValue => List)
+pointsOf(HashTable, Function) := (result, more) -> (
+    -- A task must not change the names that the main thread is reading.
+    if not inTask() then showFreeNames();
+    apply(result#"points", found -> point({
+        found#"coordinates",
+        SolutionStatus => if found#"multiplicity" === 1 and found#"certified" then Regular else Singular,
+        Multiplicity => found#"multiplicity",
+        Certification => found#"certified"} | more found)))
+
 criticalPointsFermat = method(TypicalValue => List,
     Options => {Certification => false, OnePerOrbit => false, Precision => 53} | diagonalOptions)
 criticalPointsFermat(Thing, Thing) :=
-criticalPointsFermat(Thing, Thing, Thing) := opts -> problem -> (
-    bits := opts.Precision;
-    digits := digitsFor bits;
-    result := engine("points", pointArguments problem | {"certify" => opts.Certification,
-            "orbits" => opts.OnePerOrbit, "digits" => if bits > 53 then digits}, opts);
-    -- A task must not change the names that the main thread is reading.
-    if not inTask() then showFreeNames();
-    apply(result#"points", found -> (
-        p := point {
-            found#"coordinates",
-            SolutionStatus => if found#"multiplicity" === 1 then Regular else Singular,
-            Multiplicity => found#"multiplicity",
-            Certification => found#"certified"};
-        if found#?"radius" then p.cache.ErrorBoundEstimate = found#"radius";
-        if found#?"orbit_size" then p.cache.OrbitSize = found#"orbit_size";
-        p)))
+criticalPointsFermat(Thing, Thing, Thing) := opts -> problem -> pointsOf(
+    engine("points", pointArguments problem | precisionArguments opts | {"orbits" => opts.OnePerOrbit}, opts),
+    found -> (if found#?"radius" then {ErrorBoundEstimate => found#"radius"} else {})
+        | (if found#?"orbit_size" then {OrbitSize => found#"orbit_size"} else {}))
 
 pointCountsFermat = method(TypicalValue => HashTable, Options => diagonalOptions)
 pointCountsFermat(Thing, Thing) :=

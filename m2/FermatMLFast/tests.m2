@@ -115,3 +115,20 @@ R = QQ[a, b, c]
 assert(sectionalMLdegModel(ideal(a^3 + b^3 + c^3), RecognizeDiagonal => false) == sectionalMLdegFermat(2, 3))
 assert(degree likelihoodEquationsModel(ideal(b^2 - a*c), {2, 3, 5}) == 2)
 ///
+
+TEST ///
+-- A parametrisation and its image have the same degrees, and each point's parameters give that point.
+needsPackage "NAGtypes"
+S = QQ[unused, s, t]
+phi = map(S, QQ[a, b, c, d], {s^3, s^2*t, 2*s*t^2, t^3})
+assert(MLdegModel phi === 3 and sectionalMLdegModel phi == sectionalMLdegModel kernel phi)
+assert(MLdegModel "rank(3,3,2)" === 10)
+assert(MLdegModel masterFunctionModel {s, t, 1 - s, 1 - t, s - t} === 2)
+F = {1, s, t, s*t + s^2}
+P = criticalPointsModel(F, {2, 3, 5, 7}, Precision => 100)
+assert(#P == MLdegModel F and all(P, p -> first \ p.cache.ModelParameters == {s, t}))
+for p in P do (
+    (x, y) := toSequence(last \ p.cache.ModelParameters);
+    image' := {1, x, y, x*y + x^2};
+    assert(norm(coordinates p - image' / sum image') < 1e-25))
+///

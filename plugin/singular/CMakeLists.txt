@@ -1,5 +1,5 @@
 # Its name differs from the library's, or Singular could not load fermatml.lib twice.
-add_library(fermatml_module MODULE decode.cpp encode.cpp module.cpp)
+add_library(fermatml_module MODULE decode.cpp encode.cpp model_text.cpp module.cpp)
 target_include_directories(fermatml_module PRIVATE ..)
 target_compile_definitions(fermatml_module PRIVATE FERMATML_VERSION="${PROJECT_VERSION}")
 target_link_libraries(fermatml_module PRIVATE

@@ -14,13 +14,6 @@ std::string take_text(char* text) {
   return copy;
 }
 
-std::string printed(number value, const coeffs field) {
-  StringSetS("");
-  n_Normalize(value, field);
-  n_WriteLong(value, field);
-  return take_text(StringEndS());
-}
-
 /// A small integer is the only float that is surely what was typed.
 std::string unrounded(const gmp_float& part) {
   if (mpf_integer_p(*part.mpfp()) != 0 && mpf_fits_sint_p(*part.mpfp()) != 0) {
@@ -79,6 +72,16 @@ std::string polynomial_text(poly f, Role role) {
 
 }  // namespace
 
+std::string printed(number value, const coeffs field) {
+  // Normalising may free a number, which belongs to the user's polynomial.
+  number copy = n_Copy(value, field);
+  StringSetS("");
+  n_Normalize(copy, field);
+  n_WriteLong(copy, field);
+  n_Delete(&copy, field);
+  return take_text(StringEndS());
+}
+
 std::string to_text(leftv value, Role role) {
   void* data = value->Data();
   std::string text;
@@ -106,22 +109,6 @@ std::string to_text(leftv value, Role role) {
     default:
       return take_text(value->String());
   }
-}
-
-std::string equations_text(ideal equations) {
-  std::string text;
-  for (int k = 0; k < IDELEMS(equations); ++k) {
-    text += k == 0 ? "0" : ",0";
-    for (poly term = equations->m[k]; term != nullptr; term = pNext(term)) {
-      text.append("+").append(printed(pGetCoeff(term), currRing->cf));
-      for (int v = 0; v < rVar(currRing); ++v) {
-        const long exponent = p_GetExp(term, v + 1, currRing);
-        if (exponent > 0) text.append("*x").append(std::to_string(v));
-        if (exponent > 1) text.append("^").append(std::to_string(exponent));
-      }
-    }
-  }
-  return text;
 }
 
 }  // namespace fermatml::singular

@@ -21,8 +21,7 @@ enum class Role {
 /// a value that may not be the one that the user meant.
 std::string to_text(leftv value, Role role);
 
-/// The generators of an ideal of the basering, in the variables x0, x1, ... whatever their names
-/// are there. The field must be Q.
-std::string equations_text(ideal equations);
+/// As Singular prints it in its long form.
+std::string printed(number value, coeffs field);
 
 }  // namespace fermatml::singular

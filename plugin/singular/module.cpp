@@ -6,10 +6,12 @@
 #include <stdexcept>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "fermatml.h"
 #include "singular/decode.hpp"
 #include "singular/encode.hpp"
+#include "singular/model_text.hpp"
 
 namespace fermatml::singular {
 namespace {
@@ -100,6 +102,19 @@ void equations(leftv result, Parameters parameters) {
   return_text(result, equations_text(parameters.take<ideal>(IDEAL_CMD)).c_str());
 }
 
+/// functionsText(list): the list of the functions, the parameters, and each one's name in the ring.
+void formulas(leftv result, Parameters parameters) {
+  base_ring();
+  const FunctionsText found = functions_text(parameters.take<lists>(LIST_CMD));
+  std::vector<std::string> texts{found.functions, found.parameters};
+  texts.insert(texts.end(), found.names.begin(), found.names.end());
+  auto* list = static_cast<lists>(omAllocBin(slists_bin));
+  list->Init(static_cast<int>(texts.size()));
+  for (std::size_t k = 0; k < texts.size(); ++k) return_text(&list->m[k], texts[k].c_str());
+  result->data = list;
+  result->rtyp = LIST_CMD;
+}
+
 template <void (*kProcedure)(leftv, Parameters)>
 BOOLEAN guarded(leftv result, leftv arguments) {
   try {
@@ -128,5 +143,6 @@ extern "C" [[gnu::visibility("default")]] int mod_init(SModulFunctions* function
   add("dataText", guarded<text<Role::data>>);
   add("pointDataText", guarded<text<Role::point_data>>);
   add("equationsText", guarded<equations>);
+  add("functionsText", guarded<formulas>);
   return MAX_TOK;
 }

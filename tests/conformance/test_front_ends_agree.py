@@ -1,12 +1,11 @@
 """Seeded random requests go through the command, C, Singular and Macaulay2."""
 
-import ctypes
 import json
 import random
 import re
 from fractions import Fraction
 
-from support.hosts import TREE, HostTest
+from support.front_ends import FrontEndTest
 
 SINGULAR_RINGS = [("0", 0), ("32003", 32003), ("2147483647", 2147483647), ("(0, t)", 0), ("(32003, t)", 32003),
                   ("(0, w), (a, b, c), dp; minpoly = w^2 - 2;", 0), ("(49, g)", 7),
@@ -38,38 +37,7 @@ def singular_list(entries):
                                for text in entries) + ")"
 
 
-class FrontEnds(HostTest):
-    @classmethod
-    def setUpClass(cls):
-        cls.library = ctypes.CDLL(str(TREE.prefix / "lib/libfermatml.so.1"))
-        cls.library.fermatml_request_new.restype = ctypes.c_void_p
-        cls.library.fermatml_output.restype = ctypes.c_char_p
-
-    def output(self, command, *positionals, **options):
-        """What the command prints, which C must give too."""
-        flags = [f"--{name}" if value is True else f"--{name}={value}" for name, value in options.items()]
-        text = self.fermatml(command, *positionals, *flags).stdout
-        names = ["kind", "n", "d"] if command == "ideal" else ["n", "d"]
-        request = ctypes.c_void_p(self.library.fermatml_request_new(command.encode()))
-        for name, value in [*zip(names, positionals), *options.items()]:
-            self.library.fermatml_request_add(request, name.encode(), b"1" if value is True else str(value).encode())
-        self.assertEqual(self.library.fermatml_run(request), 0)
-        timeless = re.compile(r'"seconds":[^,}]*')
-        self.assertEqual(timeless.sub("", self.library.fermatml_output(request).decode()), timeless.sub("", text))
-        self.library.fermatml_request_free(request)
-        return text
-
-    def result(self, *words, **options):
-        return json.loads(self.output(*words, format="json", **options), parse_float=Fraction)
-
-    def in_hosts(self, singular, macaulay2):
-        """Each call's one line from Singular, and from Macaulay2, without remarks."""
-        texts = (self.singular("printlevel = -1;\n" + "\n".join(singular)),
-                 self.macaulay2('needsPackage "NAGtypes"\n' + "\n".join(macaulay2)))
-        lines = [[line for line in text.splitlines() if not line.startswith("-- ")] for text in texts]
-        self.assertEqual([len(lines[0]), len(lines[1])], [len(singular), len(macaulay2)], texts)
-        return lines
-
+class FrontEnds(FrontEndTest):
     def test_integers(self):
         source = random.Random(1)
         cases = []
@@ -188,13 +156,6 @@ class FrontEnds(HostTest):
     def assert_same_points(self, line, points, tolerance, call):
         parts = [Fraction(part) for point in points for z in point["coordinates"] for part in z]
         self.assert_close(line, parts, tolerance, call)
-
-    def assert_close(self, line, expected, tolerance, call):
-        """No number may be further from the command's than the tolerance times its own size."""
-        found = [Fraction(re.sub(r"p\d+|[()]", "", word)) for word in line.split(",")]
-        self.assertEqual(len(found), len(expected), call)
-        for mine, theirs in zip(found, expected):
-            self.assertLessEqual(abs(mine - theirs), tolerance * abs(theirs), call)
 
     def test_points(self):
         source = random.Random(2)

@@ -48,7 +48,7 @@ class Examples(HostTest):
         for script in scripts:
             printing = re.sub(r"^(.*?) +-- => .*", r"print toString(\1)", script, flags=re.M)
             lines = self.macaulay2(printing.replace('loadPackage "FermatMLFast"', "")).splitlines()
-            self.assertEqual([line for line in lines if not line.startswith("-- probabilistic")],
+            self.assertEqual([line for line in lines if not line.startswith("-- ")],
                              re.findall(r"-- => (.*)", script))
 
     def test_c_is_the_program_that_the_test_of_installation_runs(self):

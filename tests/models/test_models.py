@@ -14,6 +14,7 @@ with open(ROOT / "tests/data/model-degrees.tsv") as table:
 SLOW = ["model", "--file", MODELS / "rank-2-4x4.ms", "--jobs", 2]
 CUBIC = ["--variables", "a,b,c,d", "--equations", "a*c-b^2, b*d-c^2/3, a*d-b*c/3"]
 REMARK = re.compile(r"(?m)^(?:fermatml:|//|--) probabilistic, not proved: .* seed (\d+), modulo the primes (.*)\n")
+TESTED = re.compile(r"(?m)^(?://|--) each general point .* a test and not a proof\n(?:(?://|--) paths of .*\n)?")
 
 
 def parts(name):
@@ -33,7 +34,7 @@ class Degrees(HostTest):
             self.assertRegex(done.stderr, REMARK)
 
     def assert_all_small(self, text):
-        self.assertEqual(results(text), list(SMALL.values()))
+        self.assertEqual(results(TESTED.sub("", text)), list(SMALL.values()))
         self.assertEqual(len(REMARK.findall(text)), len(SMALL))
 
     def test_singular(self):
@@ -83,7 +84,8 @@ class Degrees(HostTest):
         done = self.fermatml("model", "--file", "-", "--format", "json", stdin=None,
                              input="x, y, z\r\n0\r\n4*x^5+4*y^5-z^5\r\n")
         self.assertEqual(json.loads(done.stdout),
-                         {"ml_degree": "27", "dimension": 1, "degree": "5", "proved": True, "seed": "0", "primes": []})
+                         {"ml_degree": "27", "dimension": 1, "degree": "5", "proved": True, "seed": "0", "primes": [],
+                          "certified": 27, "complete": True})
         self.assertEqual(done.stderr, "")
 
     def test_reads_what_the_hosts_print(self):

@@ -4,7 +4,10 @@ import os
 import signal
 
 from harness.hosts import descendants, status_megabytes
-from support.hosts import LONG_D, LONG_N, TREE, HostTest, busy_workers, running, wait_until
+from support.hosts import LONG_D, LONG_N, ROOT, TREE, HostTest, busy_workers, running, wait_until
+
+# Its search takes minutes, and its points fill 20 MB within a second of work.
+LARGE_MAP = ROOT / "tests/data/maps/chy-12.model"
 
 
 class Survives:
@@ -75,6 +78,19 @@ class Survives:
             self.terminal.type(call + "\n")
             self.assert_recovers(message)
 
+    def test_a_search_stops_in_the_same_ways(self):
+        long_call, timed_call, hungry_call = self.SEARCH_CALLS
+        self.terminal.type(long_call + "\n")
+        self.terminal.expect(r"[1-9]\d* certified points")
+        workers = descendants(self.pid)
+        self.terminal.type("\x03")
+        self.assert_recovers("interrupted", workers)
+        self.terminal.type(timed_call + "\n")
+        # A worker that is too late to answer leaves its last word of progress.
+        self.terminal.expect(r"(is at least|had come to) [1-9]\d*")
+        self.terminal.type(hungry_call + "\n")
+        self.assert_recovers("out of memory")
+
     def test_absurd_arguments_are_refused_under_a_memory_cap(self):
         # Strategies 0, 7 and 8 take a huge d for a small n.
         calls = [(10**9, 2, k) for k in range(9)] + [(3, 10**30, k) for k in range(1, 7)]
@@ -110,6 +126,8 @@ class Singular(Survives, HostTest):
     LARGE_MODEL = "ring R = 0, p(1..16), dp; ideal I = minor(matrix(maxideal(1), 4, 4), 3);"
     MODEL_CALLS = [f"fermatOption({option}); modelMLdegree(I);"
                    for option in ('"jobs", 2', '"timeout", "0.3"', '"memory", "16M"')]
+    SEARCH_CALLS = [f'fermatOption("timeout", ""); fermatOption({option}); modelMLdegree(fileModel("{LARGE_MAP}"));'
+                    for option in ('"jobs", 1', '"timeout", 2', '"memory", "20M"')]
     LOOP = "bigint s; for (int k = 0; k < %d; k++) { s = s + fermatMLdegree(3, 3, 6); } s; kill s, k;"
     MEMORY_NOISE = 0.5
 
@@ -124,6 +142,8 @@ class Macaulay2(Survives, HostTest):
     TIMED_CALL = f"MLdegFermat({LONG_N}, {LONG_D}, Strategy => 6, Timeout => 0.3)"
     LARGE_MODEL = "I = minors(3, genericMatrix(QQ[p_1..p_16], 4, 4));"
     MODEL_CALLS = [f"MLdegModel(I, {option})" for option in ("Jobs => 2", "Timeout => 0.3", 'MemoryLimit => "16M"')]
+    SEARCH_CALLS = [f'MLdegModel(modelInFile "{LARGE_MAP}", Jobs => 1, {option})'
+                    for option in ("ModelSeed => 0", "Timeout => 2", 'MemoryLimit => "20M"')]
     LOOP = "sum(%d, k -> MLdegFermat(3, 3, Strategy => 6))"
     # Its collector grows the heap in steps.
     MEMORY_NOISE = 16
