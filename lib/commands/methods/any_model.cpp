@@ -165,9 +165,9 @@ std::string shortfall_message(const std::string& shortfall, long certified,
   return "the ML degree is at least " + std::to_string(certified) +
          ", as so many points are certified, but the test of completeness has not passed: " +
          shortfall +
-         (options.solutions
-              ? ". The same command resumes from the file of solutions"
-              : ". With --solutions FILE a run keeps its points, and the next resumes from them");
+         (options.solutions ? ". The same command resumes from the file of solutions"
+                            : ". With a file of solutions a run keeps its points, and the next "
+                              "resumes from them");
 }
 
 }  // namespace fermatml::commands

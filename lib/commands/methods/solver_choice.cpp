@@ -11,6 +11,13 @@ bool prefers_monodromy(const models::Variety& variety, const models::Shape& shap
   if (monodromy::obstacle_for({variety, static_cast<int>(shape.dimension), shape.degree},
                               Context()))
     return false;
+  // Large coefficients cost a basis modulo a prime nothing, and monodromy its precision.
+  for (const models::Form& f : variety.equations) {
+    const auto is_large = [](const kernel::Term& term) {
+      return bit_length(term.coefficient.get_num()) > 20;
+    };
+    if (std::any_of(f.begin(), f.end(), is_large)) return false;
+  }
   const double degree = shape.degree.get_d();
   const auto dimension = static_cast<double>(shape.dimension);
   // Monodromy costs some tens of milliseconds to set up, and then about the same for each point. A

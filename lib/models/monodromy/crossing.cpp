@@ -127,11 +127,40 @@ void Crossing::settle() {
     auto points = follow_paths(paths, boldness);
     for (std::size_t k = 0; k < paths.size(); ++k) note_end(paths[k], std::move(points[k]));
   }
+  std::vector<std::size_t> open;
   std::vector<Leg> legs;
   for (std::size_t path = 0; path < ends_.size(); ++path) {
-    if (!ends_[path]) legs.push_back(waiting_.contains(path) ? waiting_.at(path) : leg_of(path));
+    if (ends_[path]) continue;
+    open.push_back(path);
+    legs.push_back(waiting_.contains(path) ? waiting_.at(path) : leg_of(path));
   }
   std::vector<Ending> endings = play_endgame(workshop_, legs, {top_level_});
+  // Rounding can hold a path still, or lead it astray, long before it stalls. So one that does not
+  // plainly leave is followed again from its start with more bits, and one that is still not known
+  // once more.
+  for (int replay = 0; replay < 2; ++replay) {
+    std::vector<std::size_t> unsure;
+    std::vector<Leg> again;
+    for (std::size_t k = 0; k < legs.size(); ++k) {
+      if (endings[k].kind == Ending::Kind::on_arrangement ||
+          (replay > 0 && endings[k].kind == Ending::Kind::converges))
+        continue;
+      unsure.push_back(k);
+      again.push_back(leg_of(open[k]));
+    }
+    const int level =
+        std::min(level_that_resolves(static_cast<double>(depth_)) + replay, top_level_);
+    std::vector<Ending> results =
+        play_endgame(workshop_, again, {top_level_, replay == 0 ? 0.25 : 0.05, true, level});
+    for (std::size_t j = 0; j < unsure.size(); ++j) {
+      endings[unsure[j]] = std::move(results[j]);
+      legs[unsure[j]] = std::move(again[j]);
+    }
+  }
+  keep_endings(std::move(endings), legs);
+}
+
+void Crossing::keep_endings(std::vector<Ending> endings, std::span<Leg> legs) {
   // A simple point can lie where the tracker's elimination, which does not pivot, breaks down.
   std::vector<Position> limits;
   for (std::size_t k = 0; k < legs.size(); ++k) {

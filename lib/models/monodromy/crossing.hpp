@@ -30,6 +30,8 @@ class Crossing {
   /// The certified ends.
   std::vector<std::optional<Point>> follow_paths(std::span<const std::size_t> paths,
                                                  double boldness);
+  /// Keeps those that are not simple points after all.
+  void keep_endings(std::vector<Ending> endings, std::span<Leg> legs);
   void note_end(std::size_t path, std::optional<Point> end);
   /// Those that share their end, and those that have neither an end nor a place at their floor.
   std::vector<std::size_t> doubtful_paths() const;

@@ -70,7 +70,12 @@ std::vector<Ending> play_endgame(Workshop& workshop, std::span<Leg> legs, const 
       leg.course.may_arrive = false;
       if (sample > 0) leg.course.floor = std::max(leg.course.ahead * kShrinking, 0x1p-1020);
     }
-    workshop.follow(moving, effort);
+    double nearest = 1;
+    for (const Leg& leg : moving) nearest = std::min(nearest, leg.course.floor);
+    Effort now = effort;
+    now.least_level =
+        std::clamp(level_that_resolves(-std::log2(nearest)), effort.least_level, effort.top_level);
+    workshop.follow(moving, now);
     // A step leaves a point only as accurate as the next step needs it.
     polish(system, moving, workshop.jobs());
     std::vector<std::size_t> still_open;

@@ -34,14 +34,24 @@ bool Fiber::may_be_equal(const Point& a, const Point& b) const {
   return !first || !second || may_meet(first->coordinates, second->coordinates);
 }
 
-std::vector<std::size_t> Fiber::find_all(const Point& point) const {
-  const double key = point.signature.keys[0];
-  const double window = 2 * (widest_tolerance_ + point.signature.tolerance);
+std::vector<std::size_t> Fiber::near_first_key(const Signature& signature) const {
+  const double key = signature.keys[0];
+  const double window = 2 * (widest_tolerance_ + signature.tolerance);
   std::vector<std::size_t> places;
   for (auto entry = index_.lower_bound(key - window);
        entry != index_.end() && entry->first <= key + window; ++entry) {
-    if (may_be_equal(points_[entry->second], point)) places.push_back(entry->second);
+    places.push_back(entry->second);
   }
+  return places;
+}
+
+std::vector<std::size_t> Fiber::with_same_moduli(std::size_t place) const {
+  return near_first_key(points_[place].signature);
+}
+
+std::vector<std::size_t> Fiber::find_all(const Point& point) const {
+  std::vector<std::size_t> places = near_first_key(point.signature);
+  std::erase_if(places, [&](std::size_t place) { return !may_be_equal(points_[place], point); });
   return places;
 }
 

@@ -23,6 +23,9 @@ class Fiber {
   /// The place of that, or else of the point itself, which is added.
   std::size_t insert(Point point);
 
+  /// The points whose coordinates may have the same moduli as those of this one, itself among them.
+  std::vector<std::size_t> with_same_moduli(std::size_t place) const;
+
   /// Puts the point in that place, if it is proved to differ from all others and not from that one.
   bool replace(std::size_t place, Point point);
 
@@ -31,6 +34,7 @@ class Fiber {
   void compare_to(long bits) { compared_bits_ = bits; }
 
  private:
+  std::vector<std::size_t> near_first_key(const Signature& signature) const;
   std::vector<std::size_t> find_all(const Point& point) const;
   void index(const Point& point, std::size_t place);
   bool may_be_equal(const Point& a, const Point& b) const;

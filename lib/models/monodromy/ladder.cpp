@@ -22,12 +22,13 @@ double least_ratio(const Weights& a, const Weights& b) {
   return least;
 }
 
-/// An ordinary path takes 30 to 100 steps, and a few more for each halving of the way to an end.
+/// A path needs a few more for each halving of the way to an end.
 long most_steps(const Course& course, const Effort& effort, long height) {
   const double nearest =
       course.floor > 0 ? std::min(course.floor, course.room_beyond) : course.room_beyond;
   const double halvings = -std::log2(course.room_before) - std::log2(nearest);
-  return std::lround((3000 + 20 * (halvings + static_cast<double>(height))) /
+  return std::lround((effort.patient ? 20 : 1) *
+                     (200 + 6 * (halvings + static_cast<double>(height))) /
                      std::sqrt(effort.boldness));
 }
 
@@ -63,10 +64,17 @@ void track_precisely(const System& system, std::span<Leg* const> legs, int level
 }
 
 void track_at(const System& system, std::span<Leg* const> legs, int level, const Pace& pace,
-              unsigned jobs) {
+              unsigned jobs, const std::function<bool()>& given_up) {
+  // The time of a step beside that of one in a lane of doubles, as measured with 8 lanes.
+  const double weight = level == 0   ? 1
+                        : level == 1 ? 12
+                                     : static_cast<double>(bits_of_level(level));
   in_pieces(legs.size(), level, jobs, [&](std::size_t first, std::size_t size) {
-    (level < kFirstPreciseLevel ? track_on_packs : track_precisely)(
-        system, legs.subspan(first, size), level, pace);
+    const std::span piece = legs.subspan(first, size);
+    if (given_up()) return;
+    for (Leg* leg : piece) leg->work -= weight * static_cast<double>(leg->course.steps_taken);
+    (level < kFirstPreciseLevel ? track_on_packs : track_precisely)(system, piece, level, pace);
+    for (Leg* leg : piece) leg->work += weight * static_cast<double>(leg->course.steps_taken);
   });
 }
 
@@ -76,6 +84,12 @@ int top_level_for(long depth) {
   // Where atoms are as small as 2^-depth, the Hessian's condition is a small power of 2^depth.
   int level = kFirstPreciseLevel + 1;
   while (bits_of_level(level) < 128 + 6 * depth) ++level;
+  return level;
+}
+
+int level_that_resolves(double depth) {
+  int level = 0;
+  while (static_cast<double>(bits_of_level(level)) < 30 + depth) ++level;
   return level;
 }
 
@@ -127,28 +141,37 @@ void polish(const System& system, std::span<Leg> legs, unsigned jobs) {
     while (level > 1 && bits_of_level(level) < leg.at.precise[0].bits()) ++level;
     by_level[level].push_back(&leg);
   }
-  for (const auto& [level, now] : by_level) track_at(system, now, level, {1, 1}, jobs);
+  for (const auto& [level, now] : by_level)
+    track_at(system, now, level, {1, 1}, jobs, [] { return false; });
   for (std::size_t k = 0; k < legs.size(); ++k) legs[k].course = courses[k];
 }
 
-void follow(const System& system, std::span<Leg> legs, const Effort& effort, unsigned jobs) {
+void follow(const System& system, std::span<Leg> legs, const Effort& effort, unsigned jobs,
+            const std::function<bool()>& given_up) {
   using enum Course::Outcome;
   std::vector<Leg*> open;
-  for (Leg& leg : legs) open.push_back(&leg);
-  constexpr long kStretchInDoubles = 1000;
-  for (long stretch = 12; !open.empty(); stretch = std::min(2 * stretch, kStretchInDoubles)) {
+  for (Leg& leg : legs) {
+    leg.level = effort.least_level;
+    open.push_back(&leg);
+  }
+  const auto is_exhausted = [&](const Leg* leg) {
+    return leg->course.steps_taken > most_steps(leg->course, effort, system.height());
+  };
+  constexpr long kStretchInDoubles = 128;
+  for (long stretch = 12; !open.empty() && !given_up();
+       stretch = std::min(2 * stretch, kStretchInDoubles)) {
     for (int level = 0; level <= effort.top_level; ++level) {
       std::vector<Leg*> now;
       std::copy_if(open.begin(), open.end(), std::back_inserter(now),
                    [&](const Leg* leg) { return leg->level == level; });
+      std::erase_if(now, is_exhausted);
       const Pace pace{effort.boldness, level == 0 ? kStretchInDoubles : stretch};
-      track_at(system, now, level, pace, jobs);
-      for (Leg* leg : now) leg->level = leg->course.outcome == stalled ? level + 1 : 0;
+      track_at(system, now, level, pace, jobs, given_up);
+      for (Leg* leg : now)
+        leg->level = leg->course.outcome == stalled ? level + 1 : effort.least_level;
     }
-    std::erase_if(open, [&](const Leg* leg) {
-      return leg->course.outcome != paused ||
-             leg->course.steps_taken > most_steps(leg->course, effort, system.height());
-    });
+    std::erase_if(
+        open, [&](const Leg* leg) { return leg->course.outcome != paused || is_exhausted(leg); });
   }
 }
 

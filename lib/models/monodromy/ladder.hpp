@@ -19,6 +19,9 @@ inline long bits_of_level(int level) {
 /// The last level worth trying, where things may be as small as 2^-depth.
 int top_level_for(long depth);
 
+/// The first level at which a change of 2^-depth in a weight still has 30 bits.
+int level_that_resolves(double depth);
+
 /// The values of the variables.
 struct Position {
   std::vector<Doubled> x;
@@ -43,18 +46,29 @@ struct Leg {
   Course course;
   /// Where the next stretch begins.
   int level = 0;
+  /// Its steps so far, each counted as so many in doubles as it takes the time of.
+  double work = 0;
 };
 
 struct Effort {
   int top_level;
   /// As that of a Pace.
   double boldness = 1;
+  /// An ordinary path takes 20 to 100 steps. Where other paths can do its work, one that takes far
+  /// more is soon given up, since the other lanes wait for it.
+  bool patient = true;
+  /// Where rounding hides the weights' change altogether, a step succeeds for no good reason. So a
+  /// caller who knows of that sets the level below which no path goes.
+  int least_level = 0;
 };
 
 /// Takes each leg to its end or its floor. One that stalls goes on at the next level, and comes
 /// down again after a stretch, since most trouble is local. It is left stalled beyond the top
-/// level, and paused if it takes too many steps. The results do not depend on `jobs`.
-void follow(const System& system, std::span<Leg> legs, const Effort& effort, unsigned jobs);
+/// level, and paused if it takes too many steps or the work is `given_up`. The results do not
+/// depend on `jobs`.
+void follow(
+    const System& system, std::span<Leg> legs, const Effort& effort, unsigned jobs,
+    const std::function<bool()>& given_up = [] { return false; });
 
 /// Makes Newton steps at the legs' places: in double-doubles, or in Arb for a position that is
 /// precise.

@@ -6,17 +6,26 @@
 
 namespace fermatml::monodromy {
 
+Outpost::~Outpost() {
+  for (const Link& link : links_) {
+    for (const auto& partners : link.partners)
+      workshop_.abandoned += std::count_if(partners.begin(), partners.end(),
+                                           [](std::int32_t state) { return state <= kHard; });
+  }
+}
+
 Outpost::Outpost(Workshop& workshop, Fiber& hub, Weights weights, bool real)
     : workshop_(workshop), hub_(hub), fiber_(workshop.system(), std::move(weights)), real_(real) {}
 
-void Outpost::saturate() {
-  // Arb comes last and a few paths at a time, since the way back often finds a hard path's partner,
-  // and one path is enough to show that the weights are special.
+void Outpost::saturate(bool thorough) {
+  // Hard paths come last and a few at a time, since one is enough to show that the weights are
+  // special.
   constexpr std::size_t kHardAtATime = 8;
   for (bool busy = true; busy && !special_;) {
     busy = false;
-    for (const State state : {kUntried, kDoubtful, kHard}) {
-      const std::size_t most = state == kHard ? kHardAtATime : workshop_.batch_size();
+    for (const State state : {kUntried, kDoubtful, kHard, kHardest}) {
+      if (state == kHard && !thorough) break;
+      const std::size_t most = state <= kHard ? kHardAtATime : workshop_.batch_size();
       const std::array waiting{errands(0, state, most), errands(1, state, most)};
       const Side side = waiting[1].size() > waiting[0].size() ? 1 : 0;
       busy = !waiting[side].empty();
@@ -27,13 +36,20 @@ void Outpost::saturate() {
   }
 }
 
+bool Outpost::has_partner(Side side, std::size_t point) const {
+  return std::any_of(links_.begin(), links_.end(), [&](const Link& link) {
+    return point < link.partners[side].size() && link.partners[side][point] >= 0;
+  });
+}
+
 std::vector<Outpost::Errand> Outpost::errands(Side side, State state, std::size_t most) {
   std::vector<Errand> found;
   for (Link& link : links_) {
     std::vector<std::int32_t>& partners = link.partners[side];
     partners.resize(fiber_on(side).size(), kUntried);
     for (std::size_t k = 0; k < partners.size() && found.size() < most; ++k) {
-      if (partners[k] == state) found.push_back({&link, k});
+      if (partners[k] == state && (state > kHard || !has_partner(side, k)))
+        found.push_back({&link, k});
     }
   }
   return found;
@@ -46,23 +62,28 @@ void Outpost::run(const std::vector<Errand>& batch, Side side, State state) {
   for (const auto& [link, point] : batch) {
     Leg& leg = legs.emplace_back(from.weights(), fiber_on(1 - side).weights(),
                                  side == 0 ? link->phase : inverse(link->phase), from[point].at);
-    // Small integers that are not special are further than this from all that are.
-    if (watched)
-      leg.course.floor = std::exp2(-30.0 - std::min<double>(2 * workshop_.system().height(), 950));
+    // The branch points are some as many as the points, and hardly one is this near to data that is
+    // not special.
+    if (watched) leg.course.floor = 0x1p-12 / static_cast<double>(hub_.size());
   }
-  const bool hard = state == kHard;
-  workshop_.follow(legs, {hard ? workshop_.top_level() : 1, state == kUntried ? 1 : 0.125});
+  const int top_level = state == kHardest ? workshop_.top_level() : 1;
+  workshop_.follow(legs, {top_level, state == kDoubtful ? 0.125 : 1, state <= kHard});
   std::vector<std::optional<Point>> ends =
-      workshop_.certify_ends(legs, {hard ? workshop_.top_level() : 1});
+      workshop_.certify_ends(legs, {std::max(top_level, kFirstPreciseLevel)});
   for (std::size_t k = 0; k < batch.size(); ++k) {
     if (std::optional<Point>& end = ends[k]) {
       match(batch[k], side, state, std::move(*end));
       continue;
     }
-    batch[k].link->partners[side][batch[k].point] = hard ? kLost : kHard;
-    workshop_.abandoned += hard ? 1 : 0;
-    const bool near_end = legs[k].course.outcome == Course::Outcome::at_floor ||
-                          (hard && legs[k].course.ahead < 0x1p-20);
+    const Course& course = legs[k].course;
+    const bool slow = course.outcome == Course::Outcome::paused;
+    batch[k].link->partners[side][batch[k].point] = state == kHardest        ? kLost
+                                                    : slow && state != kHard ? kHard
+                                                                             : kHardest;
+    // A path to special data goes on without end, or outgrows any precision, as it comes near.
+    const bool gave_out = !slow && (state == kHardest || workshop_.system().height() <= 20);
+    const bool near_end = course.outcome == Course::Outcome::at_floor ||
+                          (course.ahead < 0x1p-8 && (gave_out || (slow && state <= kHard)));
     special_ = special_ || (watched && near_end);
   }
 }
@@ -85,7 +106,6 @@ void Outpost::match(const Errand& errand, Side side, State state, Point end) {
   } else {
     // Short steps did not part them. Another segment must find what this one has missed.
     forward[errand.point] = kLost;
-    ++workshop_.abandoned;
   }
 }
 

@@ -15,6 +15,10 @@ class Outpost {
  public:
   /// With real weights, the conjugate of each point joins it.
   Outpost(Workshop& workshop, Fiber& hub, Weights weights, bool real);
+  Outpost(const Outpost&) = delete;
+  Outpost& operator=(const Outpost&) = delete;
+  /// Counts the paths that were left as abandoned.
+  ~Outpost();
 
   const Fiber& fiber() const { return fiber_; }
   Fiber& fiber() { return fiber_; }
@@ -23,7 +27,9 @@ class Outpost {
 
   /// Follows paths until each point of either fiber has been tried on each segment, or
   /// `is_special`.
-  void saturate();
+  /// Only a `thorough` call takes hard paths again, and only for points that have no partner at
+  /// all.
+  void saturate(bool thorough);
   /// Whether a path from the hub has ended at no simple point. Only real weights are watched for
   /// it.
   bool is_special() const { return special_; }
@@ -34,9 +40,11 @@ class Outpost {
     kUntried = -1,
     /// Its path met another, so one of them jumped.
     kDoubtful = -2,
-    /// Packs could not follow it.
+    /// It took too many steps for a first try.
     kHard = -3,
-    kLost = -4,
+    /// Packs cannot follow it.
+    kHardest = -4,
+    kLost = -5,
   };
   /// 0 leads out from the hub, and 1 back.
   using Side = int;
@@ -51,6 +59,7 @@ class Outpost {
   };
 
   Fiber& fiber_on(Side side) { return side == 0 ? hub_ : fiber_; }
+  bool has_partner(Side side, std::size_t point) const;
   std::vector<Errand> errands(Side side, State state, std::size_t most);
   void run(const std::vector<Errand>& batch, Side side, State state);
   void match(const Errand& errand, Side side, State state, Point end);

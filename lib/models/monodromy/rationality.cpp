@@ -3,97 +3,71 @@
 #include <flint/fmpq.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <deque>
+#include <map>
 #include <utility>
 
 #include "base/threads.hpp"
-#include "models/monodromy/tracking/precise.hpp"
-#include "numbers/modular/primes.hpp"
+#include "numbers/balls/long_float.hpp"
 
 namespace fermatml::monodromy {
 namespace {
 
-/// Computes the terms of S. With H the Hessian and g the gradient for the weights v, a term is
-/// -g . H^-1 g. That is the value of 2 g . y + y . H y where it is stationary in y. So y needs only
-/// half of the bits, and the Hessian, which costs the most, is never formed to all of them.
-class TermFinder {
+/// Numbers in the form that the vector units take.
+class LongFloatList {
  public:
-  TermFinder(const System& system, const Weights& weights, const Weights& direction, long bits)
-      : equations_(system.equations()),
-        math_(bits),
-        machine_(equations_, math_, system.constants(bits).data()) {
-    const Balls w = weights.at(bits);
-    const Balls v = direction.at(bits);
-    for (int a = 0; a < equations_.terms; ++a) {
-      Precise::fill(machine_.weight(a), w[a]);
-      Precise::fill(machine_.drift(a), v[a]);
-    }
+  LongFloatList(const Balls& numbers, long bits) {
+    for (const Ball& z : numbers)
+      views_.push_back(numbers_.emplace_back(z, static_cast<int>(bits / kDigitBits + 3)).view());
   }
-
-  /// Right to `bits`, at a point whose conditioning may cost `guard` bits. NaN if Newton's method
-  /// fails.
-  Ball term(const Position& position, long bits, long guard) {
-    const Balls x = position.at(bits);
-    for (int j = 0; j < n_; ++j) Precise::fill(machine_.x(j), x[j]);
-    // Newton's method doubles the bits. Double-doubles have given the first 80 or so.
-    std::vector<long> stages{bits + guard};
-    while (stages.back() > std::max(160L, 2 * guard)) stages.push_back(stages.back() / 2 + 16);
-    for (; stages.size() > 1; stages.pop_back()) newton_step(stages.back(), guard, false);
-
-    const Bound converged = Bound::power_of_two(-(bits + guard) / 2);
-    for (int tries = 0; tries < 10; ++tries) {
-      newton_step(bits + guard, guard, true);
-      if (!(change_of_atoms() < converged)) continue;
-      machine_.run(equations_.curvature);
-      return math_.take(machine_.output(0), 0);
-    }
-    return {Complex{NAN, NAN}, bits};
-  }
+  const LongFloatView* data() const { return views_.data(); }
 
  private:
-  /// From half of `bits` to all of them. The last step also finds y = -H^-1 g.
-  void newton_step(long bits, long guard, bool last) {
-    math_.bits = bits / 2 + guard;
-    machine_.run(last ? equations_.tangent : equations_.newton);
-    solver_.factor(machine_, n_);
-    if (last) {
-      const int atoms = n_ + equations_.triangle();
-      solver_.solve(machine_, atoms + 2 * equations_.atoms, correction_);
-      for (int j = 0; j < n_; ++j) Precise::negate(machine_.direction(j), correction_[j]);
-      for (int a = 0; a < equations_.atoms; ++a)
-        Precise::fill(atoms_[a], machine_.output(atoms + a));
-    }
-    math_.bits = bits + guard / 2;
-    machine_.run(equations_.gradient);
-    math_.bits = bits / 2 + guard;
-    solver_.solve(machine_, 0, correction_);
-    math_.bits = bits + guard / 2;
-    for (int j = 0; j < n_; ++j) math_.subtract(machine_.x(j), machine_.x(j), correction_[j]);
-  }
-
-  /// The largest relative change of an atom in the last step.
-  Bound change_of_atoms() {
-    machine_.run(equations_.atom_values);
-    Bound largest;
-    for (int a = 0; a < equations_.atoms; ++a) {
-      math_.subtract(correction_[0], machine_.output(a), atoms_[a]);
-      largest = std::max(largest, correction_[0].upper() / atoms_[a].lower());
-    }
-    return largest;
-  }
-
-  const Equations& equations_;
-  const int n_ = equations_.variables;
-  Precise math_;
-  Machine<Precise> machine_;
-  SymmetricSolver<Precise> solver_{n_, math_};
-  Array<Ball> correction_{n_};
-  Array<Ball> atoms_{equations_.atoms};
+  std::deque<LongFloat> numbers_;
+  std::vector<LongFloatView> views_;
 };
 
-/// A certificate at some level shows that conditioning costs fewer bits than that level has to
-/// spare.
-long guard_bits(const Point& point) { return bits_of_level(point.level) - 21; }
+/// The terms of S for points whose certificates have one level. NaN where Newton's method fails.
+Balls terms_at(const System& system, const Weights& weights, const Weights& direction,
+               const std::vector<const Point*>& points, long bits, unsigned jobs) {
+  // A certificate at some level shows that conditioning costs fewer bits than that level has to
+  // spare.
+  const long guard = bits_of_level(points.front()->level) - 21;
+  const long working = bits + guard + 2L * kDigitBits;
+  const LongFloatList constants(system.constants(working), working);
+  const LongFloatList w(weights.at(working), working);
+  const LongFloatList v(direction.at(working), working);
+  Balls terms(points.size(), Ball(Complex{NAN, NAN}, bits));
+  // Whole packs, for each job.
+  const std::size_t size = (points.size() / (8 * jobs) + 1) * 8;
+  parallel_for((points.size() + size - 1) / size, jobs, [&](std::size_t piece) {
+    std::vector<Leg> legs;
+    for (std::size_t k = piece * size; k < std::min((piece + 1) * size, points.size()); ++k) {
+      legs.emplace_back(weights, weights, Complex{1, 0}, points[k]->at);
+    }
+    polish(system, legs, 1);
+    Balls variables;
+    for (const Leg& leg : legs) {
+      for (Ball& z : leg.at.at(bits)) variables.push_back(std::move(z));
+    }
+    const LongFloatList x(variables, guard + 64);
+    const auto take = [](void* receiver, std::size_t point, const LongFloatView& term) {
+      static_cast<Ball*>(receiver)[point] = to_ball(term, kConstantBits);
+    };
+    system.routines().find_terms(system.equations(),
+                                 {constants.data(), w.data(), v.data(), bits, guard, legs.size(),
+                                  x.data(), take, &terms[piece * size]});
+  });
+  return terms;
+}
+
+/// Schoolbook products of numbers with half of the bits, 8 at a time.
+double operations_of_term(const System& system, long bits) {
+  const double digits = static_cast<double>(bits) / (2 * kDigitBits) + 8;
+  return system.step_operations() * digits * digits / 16;
+}
 
 /// The least denominator of a fraction from `low` to `high`.
 Integer simplest_denominator(const Rational& low, const Rational& high) {
@@ -147,6 +121,10 @@ bool holds_small_fraction(const Ball& value, long spare) {
 RationalityTest::RationalityTest(Workshop& workshop, const Fiber& fiber, Weights direction)
     : workshop_(workshop), fiber_(fiber), direction_(std::move(direction)) {}
 
+double RationalityTest::operations(long bits) const {
+  return operations_of_term(workshop_.system(), bits) * static_cast<double>(fiber_.size()) / 2;
+}
+
 bool RationalityTest::passes(long bits) {
   if (bits != bits_) {
     bits_ = bits;
@@ -155,39 +133,31 @@ bool RationalityTest::passes(long bits) {
     size_ = 0;
   }
   const System& system = workshop_.system();
-  const Weights& weights = fiber_.weights();
-  // Schoolbook products of numbers with half of the bits, and as much again for each call.
-  const double words = static_cast<double>(bits) / 128 + 1;
-  const double operations = system.step_operations() * (words * words + 40);
+  const double operations = operations_of_term(system, bits);
   const auto batch =
-      static_cast<std::size_t>(std::clamp(0.1 * kOperationsPerSecond / operations, 2.0, 512.0)) *
+      static_cast<std::size_t>(std::clamp(0.2 * kOperationsPerSecond / operations, 8.0, 1024.0)) *
       workshop_.jobs();
   while (counted_ < fiber_.size()) {
-    // Of two conjugate points, the first stands for both.
-    std::vector<Leg> legs;
-    std::vector<std::pair<const Point*, long>> shares;
-    for (; counted_ < fiber_.size() && legs.size() < batch; ++counted_) {
+    // Of two conjugate points the first stands for both, and so counts twice.
+    std::map<int, std::pair<std::vector<const Point*>, std::vector<long>>> by_level;
+    std::size_t taken = 0;
+    for (; counted_ < fiber_.size() && taken < batch; ++counted_) {
       const Point& point = fiber_[counted_];
       const std::size_t twin = fiber_.find(point.conjugate()).value_or(counted_);
       if (twin < counted_) continue;
-      shares.emplace_back(&point, twin == counted_ ? 1 : 2);
-      legs.emplace_back(weights, weights, Complex{1, 0}, point.at);
+      by_level[point.level].first.push_back(&point);
+      by_level[point.level].second.push_back(twin == counted_ ? 1 : 2);
+      ++taken;
     }
-    polish(system, legs, workshop_.jobs());
-    Balls terms(legs.size());
-    const unsigned jobs = workshop_.jobs();
-    parallel_for(jobs, jobs, [&](std::size_t job) {
-      TermFinder finder(system, weights, direction_,
-                        bits + 2 * bits_of_level(workshop_.top_level()));
-      for (std::size_t k = job; k < legs.size(); k += jobs) {
-        terms[k] = finder.term(legs[k].at, bits, guard_bits(*shares[k].first));
+    for (const auto& [level, group] : by_level) {
+      const Balls terms =
+          terms_at(system, fiber_.weights(), direction_, group.first, bits, workshop_.jobs());
+      for (std::size_t k = 0; k < terms.size(); ++k) {
+        acb_addmul_si(sum_.get(), terms[k].get(), group.second[k], sum_.bits());
+        size_ = size_ + Bound(2.0) * terms[k].upper();
       }
-    });
-    for (std::size_t k = 0; k < terms.size(); ++k) {
-      sum_ = sum_ + shares[k].second * terms[k];
-      size_ = size_ + Bound(2.0) * terms[k].upper();
     }
-    workshop_.pause({operations * static_cast<double>(legs.size())});
+    workshop_.pause({operations * static_cast<double>(taken)});
   }
   // The terms of a model with one point, or of dimension 0, can all be zero.
   const Bound error = std::max(size_, Bound(1.0)) * Bound::power_of_two(-bits);

@@ -12,7 +12,8 @@
 // The product of p_i over all critical points is a rational function of the data. Its zeros and
 // poles are where a point leaves the torus, on hyperplanes tau . u = 0 with small integer tau. So S
 // is a sum of integers over the tau . u: a fraction whose denominator has only small primes. A
-// proper subset of the points is not closed under the Galois group, and its sum is irrational.
+// proper subset of the points is not closed under the Galois group, and its sum is irrational,
+// unless the terms themselves are related: see make_probes in trips.hpp.
 namespace fermatml::monodromy {
 
 class RationalityTest {
@@ -22,6 +23,8 @@ class RationalityTest {
 
   /// With S right to so many bits. Too few bits look just like a missing point.
   bool passes(long bits);
+  /// What that costs from the start.
+  double operations(long bits) const;
 
  private:
   Workshop& workshop_;

@@ -22,17 +22,32 @@ constexpr int kPassesNeeded = 2;
 /// The hardest models that were tried needed a few dozen.
 constexpr Cap kVainRounds{300, "rounds of trips that find no new point"};
 
+/// This keeps the test within the digits of a long float, whatever the height.
+constexpr double kMostGuessedBits = 6000;
+
 /// The test's denominators grow with its data, and the chance that the data is special falls. A
 /// small fiber can afford the safer choice.
 long largest_entry(std::size_t points, int discarded) {
   const double usual = points <= 32 ? 200 : 40;
-  return std::lround(std::min(usual * std::pow(1.3, discarded), 1e4));
+  return std::lround(std::min(usual * std::pow(1.4, discarded), 1e4));
+}
+
+/// Equal entries are special for many models, and so are avoided while that leaves enough choice.
+Data integer_data(int states, long largest, Chance& chance) {
+  Data u;
+  while (std::ssize(u) < states) {
+    const long entry = chance.between(1, largest);
+    if (2 * std::ssize(u) >= largest || std::count(u.begin(), u.end(), entry) == 0)
+      u.emplace_back(entry);
+  }
+  return u;
 }
 
 /// For the sum S of data with that total. Over the benchmark's models, the bits that were needed
-/// stayed below 1.6 times the total, and below 12 for each state and point.
+/// were mostly below twice the total, and below 12 for each state and point.
 double guessed_bits(double total, int states, std::size_t points) {
-  return 64 + std::min(1.6 * total, 12.0 * (states + static_cast<double>(points)));
+  return 64 +
+         std::min({2 * total, 12.0 * (states + static_cast<double>(points)), kMostGuessedBits});
 }
 
 }  // namespace
@@ -53,9 +68,22 @@ void Search::run(const ModelPoints& model_points) {
   if (hub_.size() == 0) return;
   make_loops();
   for (int passes = 0; passes < kPassesNeeded;) {
+    // A pass counts only for the points that there were, and the probes come after the last of
+    // those.
     const std::size_t known = hub_.size();
+    probe_until_quiet();
     const bool passed = examine();
     passes = (hub_.size() == known ? passes : 0) + (passed ? 1 : 0);
+  }
+}
+
+void Search::probe_until_quiet() {
+  while (probed_ < hub_.size()) {
+    workshop_.stage = "probes";
+    probed_ = hub_.size();
+    // Only a trip can have found the hidden points of two factors at once.
+    make_probes(workshop_, hub_, trips_have_found_, chance_);
+    if (probed_ < hub_.size()) make_loops();
   }
 }
 
@@ -87,7 +115,9 @@ void Search::seed_hub(const ModelPoints& model_points) {
       legs.emplace_back(start->weights, hub_.weights(), chance_.phase(), start->at);
       sent.push_back(open[k]);
     }
-    workshop_.follow(legs, {workshop_.top_level()});
+    // A start far from the scale of the model has data that is all but special.
+    workshop_.follow(legs, {.top_level = workshop_.top_level(),
+                            .least_level = std::min(attempt, workshop_.top_level())});
     std::vector<std::optional<Point>> ends = workshop_.certify_ends(legs, {workshop_.top_level()});
     open.clear();
     for (std::size_t k = 0; k < ends.size(); ++k) {
@@ -105,41 +135,41 @@ void Search::make_loops() {
   Outpost outpost(workshop_, hub_, system_.weights(random_complex_data(system_.states(), chance_)),
                   false);
   for (int k = 0; k < kFirstLinks; ++k) outpost.add_link(chance_.phase());
-  outpost.saturate();
-  // A few points can be stuck by chance, and more segments cost them little.
-  while (hub_.size() * outpost.links() < 64 && outpost.links() < 8) {
-    outpost.add_link(chance_.phase());
-    outpost.saturate();
-  }
+  outpost.saturate(system_.height() > kHeightForPacks);
 }
 
 bool Search::fill(Outpost& outpost) {
   workshop_.stage = "paths to integer data";
-  outpost.saturate();
-  while (!outpost.is_special() && outpost.fiber().size() != hub_.size() && outpost.links() < 4) {
+  const auto is_open = [&] {
+    return !outpost.is_special() && outpost.fiber().size() != hub_.size();
+  };
+  outpost.saturate(false);
+  // A second segment finds most of what hard paths have missed, for less than those would cost.
+  while (is_open() && outpost.links() < 4) {
     outpost.add_link(chance_.phase());
-    outpost.saturate();
+    outpost.saturate(false);
+    if (is_open() && outpost.links() > 1) outpost.saturate(true);
   }
   return !outpost.is_special() && outpost.fiber().size() == hub_.size();
 }
 
 bool Search::examine() {
-  Data u;
-  ComplexData direction;
-  for (int i = 0; i < system_.states(); ++i) {
-    u.emplace_back(chance_.between(1, largest_entry(hub_.size(), discarded_)));
-    direction.push_back({chance_.between(-1000, 1000)});
-  }
+  const Data u = integer_data(system_.states(), largest_entry(hub_.size(), discarded_), chance_);
+  ComplexData direction(u.size());
+  for (GaussianRational& entry : direction) entry.re = chance_.between(-1000, 1000);
   const double total = sum(u).get_d();
   Outpost outpost(workshop_, hub_, system_.weights(to_complex(u)), true);
   RationalityTest test(workshop_, outpost.fiber(), system_.weights(direction, 0));
-  // After so many failures the vector may be to blame, or two points may have been taken for one.
-  for (int failures = 0; failures < 8; ++failures) {
+  // After so many failures with no new point the vector may be to blame, or two points may have
+  // been taken for one.
+  for (int failures = 0; failures < 6;) {
     if (!fill(outpost)) {
       ++discarded_;
+
       count_vain_round();
       return false;
     }
+
     workshop_.stage = "test of completeness";
     const double guess = guessed_bits(total, system_.states(), hub_.size());
     // In steps, so that a few more points seldom change the precision, and only their terms are
@@ -147,34 +177,38 @@ bool Search::examine() {
     const long bits =
         spare_bits(system_.height()) + 64 * std::lround(std::ceil(precision_factor_ * guess / 64));
     if (test.passes(bits)) return true;
-    // Too few bits look just like a missing point, so the search and the bits take turns. No
-    // denominator that was seen needed more than 4 bits for each unit of the total.
-    if (make_trips_until_quiet(3 * (failures + 1), outpost)) continue;
-    if (precision_factor_ * guess < 4 * total + 16 * static_cast<double>(vain_rounds_))
+    // Too few bits look just like a missing point, so the search and the bits take turns, at about
+    // equal cost. No denominator that was seen needed more than 4 bits for each unit of the total.
+    if (make_trips_for(test.operations(bits * 3 / 2),
+                       trips_have_found_ ? 4 * (failures + 1) : 1 + failures))
+      continue;
+    ++failures;
+    if (precision_factor_ * guess <
+        std::min(4 * total + 16 * static_cast<double>(vain_rounds_), kMostGuessedBits))
       precision_factor_ *= 1.5;
   }
   hub_.compare_to(spare_bits(system_.height()) + 128);
   return false;
 }
 
-bool Search::make_trips_until_quiet(int rounds, Outpost& outpost) {
-  const std::size_t first_size = hub_.size();
-  for (int quiet = 0; quiet < rounds; ++quiet) {
-    const std::size_t known = hub_.size();
-    workshop_.stage = "trips";
-    // Arb would take most of the time of a trip, for paths that the next trip does as well without.
-    // So it joins once packs have had their chance, or if the model is too near a degenerate one
-    // for them.
-    const bool precise = vain_rounds_ >= 24 || system_.height() > 30;
-    make_trips(workshop_, hub_, rounds_++, precise, chance_);
-    if (hub_.size() == known) {
-      count_vain_round();
-      continue;
-    }
-    vain_rounds_ = 0;
-    if (fill(outpost)) return true;
+bool Search::make_trips_for(double operations, int least_rounds) {
+  workshop_.stage = "trips";
+  const std::size_t known = hub_.size();
+  const double until = workshop_.operations() + operations;
+  for (int round = 0;
+       hub_.size() == known &&
+       (round < least_rounds || (workshop_.operations() < until && round < 8 * least_rounds));
+       ++round) {
+    // A path in Arb takes as long as a thousand in doubles, and mostly another trip does its work.
+    // So Arb joins once those have failed, or if the model is too near a degenerate one for them.
+    const bool thorough = vain_rounds_ >= 32 || system_.height() > kHeightForPacks;
+    make_trips(workshop_, hub_, rounds_++, thorough, chance_);
+    if (hub_.size() == known) count_vain_round();
   }
-  return hub_.size() > first_size;
+  if (hub_.size() == known) return false;
+  vain_rounds_ = 0;
+  trips_have_found_ = true;
+  return true;
 }
 
 void Search::count_vain_round() {

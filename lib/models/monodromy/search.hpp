@@ -30,9 +30,10 @@ class Search {
   bool examine();
   /// Whether every point has its partner in the outpost.
   bool fill(Outpost& outpost);
-  /// Makes trips until so many rounds in a row have found nothing. Returns whether any found a
-  /// point.
-  bool make_trips_until_quiet(int rounds, Outpost& outpost);
+  /// Makes rounds of trips until one finds a point, or they have cost so much. Returns whether one
+  /// did.
+  bool make_trips_for(double operations, int least_rounds);
+  void probe_until_quiet();
   void count_vain_round();
 
   Workshop& workshop_;
@@ -42,7 +43,10 @@ class Search {
   /// The rounds of trips so far, and the rounds in vain since the last new point.
   long rounds_ = 0;
   long vain_rounds_ = 0;
-  /// The vectors that were special.
+  bool trips_have_found_ = false;
+  /// The size of the hub at the last probes.
+  std::size_t probed_ = 0;
+  /// The vectors that were given up as special.
   int discarded_ = 0;
   /// The bits of the test, as a multiple of the first guess.
   double precision_factor_ = 1;

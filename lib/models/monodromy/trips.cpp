@@ -1,6 +1,7 @@
 #include "models/monodromy/trips.hpp"
 
 #include <algorithm>
+#include <deque>
 #include <utility>
 
 #include "models/monodromy/starts.hpp"
@@ -17,7 +18,8 @@ long depth_of_trip(long round, long height, Chance& chance) {
   if (height > kShallow && chance.between(0, 1) == 1) {
     return std::min(chance.between(height, 2 * height + kShallow), kDeepest);
   }
-  return chance.between(kShallow, kShallow + std::min(round, 20 + round / 8) % kDeepest);
+  return chance.between(kShallow,
+                        kShallow + std::min({round, 20 + round / 8, kDeepest - kShallow}));
 }
 
 ComplexData data_near_hyperplanes(int states, long depth, Chance& chance) {
@@ -43,50 +45,86 @@ ComplexData data_near_hyperplanes(int states, long depth, Chance& chance) {
   return u;
 }
 
+/// One point's way out to a goal and back.
 struct Trip {
-  Weights goal;
+  std::size_t point;
+  const Weights* goal;
   Complex out;
   Complex back;
 };
 
+void travel_together(Workshop& workshop, Fiber& hub, std::span<const Trip> trips,
+                     const Effort& effort) {
+  std::vector<Leg> out;
+  for (const Trip& trip : trips)
+    out.emplace_back(hub.weights(), *trip.goal, trip.out, hub[trip.point].at);
+  workshop.follow(out, effort);
+  std::vector<Leg> back;
+  for (std::size_t k = 0; k < out.size(); ++k) {
+    if (out[k].arrived())
+      back.emplace_back(*trips[k].goal, hub.weights(), trips[k].back, std::move(out[k].at));
+  }
+  workshop.follow(back, effort);
+  workshop.abandoned += std::ssize(out);
+  for (std::optional<Point>& end : workshop.certify_ends(back, {workshop.top_level()})) {
+    if (!end) continue;
+    --workshop.abandoned;
+    hub.insert(std::move(*end));
+  }
+}
+
+void travel(Workshop& workshop, Fiber& hub, std::span<const Trip> trips, const Effort& effort) {
+  const std::size_t batch = workshop.batch_size();
+  for (std::size_t first = 0; first < trips.size(); first += batch) {
+    travel_together(workshop, hub, trips.subspan(first, std::min(batch, trips.size() - first)),
+                    effort);
+  }
+}
+
+Effort effort_for(long depth, bool thorough) {
+  return {thorough ? top_level_for(depth) : 1, 1, thorough};
+}
+
 }  // namespace
 
-void make_trips(Workshop& workshop, Fiber& hub, long round, bool precise, Chance& chance) {
+void make_trips(Workshop& workshop, Fiber& hub, long round, bool thorough, Chance& chance) {
   const System& system = workshop.system();
-  const std::size_t known = hub.size();
-  // A small fiber makes several trips at once, to fill the lanes.
+  std::deque<Weights> goals;
   std::vector<Trip> trips;
   long deepest = system.height();
-  do {
+  // A small fiber makes several trips at once, to fill the lanes.
+  while (trips.size() < 32) {
     const long depth = depth_of_trip(round, system.height(), chance);
     deepest = std::max(deepest, depth);
-    trips.push_back({system.weights(data_near_hyperplanes(system.states(), depth, chance)),
-                     chance.phase(), chance.phase()});
-  } while (trips.size() * known < 32);
+    goals.push_back(system.weights(data_near_hyperplanes(system.states(), depth, chance)));
+    Trip trip{0, &goals.back(), chance.phase(), chance.phase()};
+    for (; trip.point < hub.size(); ++trip.point) trips.push_back(trip);
+  }
+  travel(workshop, hub, trips, effort_for(deepest, thorough));
+}
 
-  const Effort effort{precise ? top_level_for(deepest) : 1};
-  const std::size_t count = known * trips.size();
-  for (std::size_t first = 0; first < count; first += workshop.batch_size()) {
-    std::vector<Leg> out;
-    for (std::size_t k = first; k < std::min(first + workshop.batch_size(), count); ++k) {
-      out.emplace_back(hub.weights(), trips[k / known].goal, trips[k / known].out,
-                       hub[k % known].at);
-    }
-    workshop.follow(out, effort);
-    std::vector<Leg> back;
-    for (std::size_t k = 0; k < out.size(); ++k) {
-      if (!out[k].arrived()) continue;
-      back.emplace_back(*out[k].to, hub.weights(), trips[(first + k) / known].back,
-                        std::move(out[k].at));
-    }
-    workshop.follow(back, effort);
-    workshop.abandoned += std::ssize(out);
-    for (std::optional<Point>& end : workshop.certify_ends(back, {workshop.top_level()})) {
-      if (!end) continue;
-      --workshop.abandoned;
-      hub.insert(std::move(*end));
+void make_probes(Workshop& workshop, Fiber& hub, bool far, Chance& chance) {
+  // A loop leaves such a part about one time in four. So all of these fail to with a chance near
+  // 10^-9.
+  constexpr int kGoals = 18;
+  constexpr int kProbesForAGoal = 4;
+  const System& system = workshop.system();
+  std::deque<Weights> goals;
+  std::vector<Trip> trips;
+  for (int k = 0; k < (far ? 4 * kGoals : kGoals); ++k) {
+    goals.push_back(system.weights(
+        k < kGoals ? random_complex_data(system.states(), chance)
+                   : data_near_hyperplanes(system.states(),
+                                           depth_of_trip(0, system.height(), chance), chance)));
+    for (int probe = 0; probe < kProbesForAGoal; ++probe) {
+      Trip trip{0, &goals.back(), chance.phase(), chance.phase()};
+      for (const std::size_t point : hub.with_same_moduli(chance.word() % hub.size())) {
+        trip.point = point;
+        trips.push_back(trip);
+      }
     }
   }
+  travel(workshop, hub, trips, effort_for(2 * system.height(), system.height() > kHeightForPacks));
 }
 
 }  // namespace fermatml::monodromy

@@ -24,12 +24,12 @@ std::size_t Workshop::batch_size() const {
 void Workshop::follow(std::span<Leg> legs, const Effort& effort) {
   const auto steps = [&] {
     double total = 0;
-    for (const Leg& leg : legs) total += static_cast<double>(leg.course.steps_taken);
+    for (const Leg& leg : legs) total += leg.work;
     return total;
   };
   const double before = steps();
   for (const Leg& leg : legs) paths += leg.course.steps_taken == 0 ? 1 : 0;
-  monodromy::follow(system_, legs, effort, jobs());
+  monodromy::follow(system_, legs, effort, jobs(), [&] { return deadline_.passed(); });
   pause({(steps() - before) * system_.step_operations() / 8});
 }
 

@@ -47,6 +47,7 @@ class Workshop {
   void pause(const Cost& cost = {});
   /// Counts the memory of so many more points of the hub, and of their partners.
   void hold_points(std::size_t count);
+  double operations() const { return meter_.spent().operations; }
   const Budget& budget() const { return budget_; }
 
   /// What progress calls the present work.

@@ -83,7 +83,7 @@ bool Pacer::judge(const Corrections& in_atoms, const Corrections& in_variables) 
     course.step = plan_.step * std::clamp(factor, 0.1, good ? kMostGrowth : 0.5);
   }
   ++course.steps_taken;
-  good ? accept() : reject();
+  good ? accept() : reject(first > 1);
   if (!finished_ && --pace_.most_steps <= 0 && course.ahead > 0) finish(Course::Outcome::paused);
   return good;
 }
@@ -100,13 +100,19 @@ void Pacer::accept() {
   if (course.ahead > 0 && course.ahead < course.floor) finish(Course::Outcome::at_floor);
 }
 
-void Pacer::reject() {
-  const Course& course = *course_;
+void Pacer::reject(bool far_off) {
+  Course& course = *course_;
+  // A start can be near a singularity that no weight shows. No rounding limits the first step.
+  const bool groping = plan_.step > 0 && course.behind == 0;
+  if (groping && rejections_ > 1) course.step *= 0x1p-10;
   // A path that has no simple end would otherwise waste every other step on trying it.
   if (plan_.ahead == 0) wary_ = 2;
   // Below this, a step would be lost in the rounding of the place.
   const double shortest = 0x1p-40 * std::min(course.behind, course.ahead);
-  if (plan_.step == 0 || ++rejections_ == kMostRejections || course.step < shortest) {
+  ++rejections_;
+  const bool in_vain =
+      groping ? course.step < 0x1p-1000 : rejections_ >= (far_off ? 3 : 1) * kMostRejections;
+  if (plan_.step == 0 || in_vain || course.step < shortest) {
     finish(Course::Outcome::stalled);
   }
 }

@@ -70,7 +70,7 @@ class Pacer {
  private:
   void finish(Course::Outcome outcome);
   void accept();
-  void reject();
+  void reject(bool far_off);
 
   Course* course_ = nullptr;
   Pace pace_;

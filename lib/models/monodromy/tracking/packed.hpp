@@ -16,6 +16,8 @@ struct Packed {
   /// A double in each lane, which is enough to steer by.
   using Rough = typename Real::Rough;
   static constexpr int kLanes = Real::kLanes;
+  /// Whether a copy of a number is too dear to make in passing.
+  static constexpr bool kInPlace = false;
   static constexpr bool kDoubled = sizeof(Real) > sizeof(Rough);
 
   FERMATML_INLINE static void add(Number& result, const Number& a, const Number& b) {

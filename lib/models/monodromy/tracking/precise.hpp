@@ -13,6 +13,7 @@ class Precise {
   using Scalar = Ball;
   using Rough = double;
   static constexpr int kLanes = 1;
+  static constexpr bool kInPlace = true;
 
   explicit Precise(long precision) : bits(precision) {}
 
@@ -38,6 +39,7 @@ class Precise {
   }
 
   static void fill(Ball& result, const Ball& z) { acb_get_mid(result.get(), z.get()); }
+  static void copy(Ball& result, const Ball& a) { fill(result, a); }
   static void put(Ball& result, int /*lane*/, const Ball& z) { fill(result, z); }
   Ball take(const Ball& a, int /*lane*/) const { return a.centre(bits); }
 

@@ -49,8 +49,8 @@ class SymmetricSolver {
   /// result = start - the sum over k < count of a[k] b[k].
   [[gnu::always_inline]] void subtract_products(Number& result, const Number& start,
                                                 const Number* a, const Number* b, int count) const {
-    if constexpr (Arithmetic::kLanes == 1) {
-      arithmetic_.fill(result, start);
+    if constexpr (Arithmetic::kInPlace) {
+      arithmetic_.copy(result, start);
       for (int k = 0; k < count; ++k) arithmetic_.multiply_subtract(result, a[k], b[k], result);
     } else {
       // A local sum stays in registers.

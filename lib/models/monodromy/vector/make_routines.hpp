@@ -55,7 +55,10 @@ constexpr Routines make_routines() {
   using Double = DoubleDouble<Single>;
   return {Isa::kUnit,
           {{track_on_packs<Single>, certify_on_packs<Single>},
-           {track_on_packs<Double>, certify_on_packs<Double>}}};
+           {track_on_packs<Double>, certify_on_packs<Double>}},
+          [](const Equations& equations, const TermRequest& request) {
+            TermFinder<Single>(equations, request).run();
+          }};
 }
 
 }  // namespace fermatml::monodromy

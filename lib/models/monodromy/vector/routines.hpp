@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <vector>
 
+#include "models/monodromy/tracking/term_finder.hpp"
 #include "models/monodromy/tracking/tracker.hpp"
 #include "numbers/double_double.hpp"
 #include "numbers/packs/vector_unit.hpp"
@@ -33,6 +34,7 @@ struct Routines {
   VectorUnit unit;
   /// In doubles, and in double-doubles.
   PackedRoutines by_level[2];
+  void (*find_terms)(const Equations&, const TermRequest&);
 };
 
 extern const Routines kAvx512Routines;
