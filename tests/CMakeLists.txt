@@ -44,6 +44,7 @@ foreach(suite counting:fermat/counting|fermat/recount
   fermatml_add_tests(${name} ${sources})
 endforeach()
 target_link_libraries(points_test PRIVATE fermatml_flint)
+target_link_libraries(model_test PRIVATE fermatml_flint)
 
 fermatml_add_tests(plugin plugin/abi_test.cpp "${PROJECT_SOURCE_DIR}/plugin/abi/input.cpp")
 target_link_libraries(plugin_test PRIVATE fermatml fermatml_wire)

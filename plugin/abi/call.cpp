@@ -57,7 +57,18 @@ class Conversation {
     worker_ = acquire_worker();
   }
 
+  /// Work that a limit cuts short says how far it came, which may be all that the caller gets of
+  /// it.
   Outcome run() {
+    Outcome outcome = converse();
+    if (outcome.status == FERMATML_LIMIT && !answered_ && !last_progress_.empty()) {
+      outcome.text += "; it had come to " + last_progress_;
+    }
+    return outcome;
+  }
+
+ private:
+  Outcome converse() {
     const std::string request = wire::pack({call_.folder}) + wire::pack(call_.fields);
     wire::Connection& connection = worker_->connection();
     if (!connection.send(Kind::request, request)) return worker_->cause_of_death();
@@ -67,9 +78,7 @@ class Conversation {
         return {FERMATML_INTERRUPTED, "interrupted"};
       }
       if (deadline_ && elapsed() > *deadline_) {
-        return {FERMATML_LIMIT,
-                "timeout: the time limit passed before the work was done" +
-                    (last_progress_.empty() ? "" : "; it had come to " + last_progress_)};
+        return {FERMATML_LIMIT, "timeout: the time limit passed before the work was done"};
       }
       if (auto frame = connection.next()) {
         if (auto outcome = handle(*frame)) return *outcome;
@@ -87,7 +96,6 @@ class Conversation {
     }
   }
 
- private:
   milliseconds elapsed() const {
     return std::chrono::duration_cast<milliseconds>(Clock::now() - start_);
   }
@@ -120,6 +128,7 @@ class Conversation {
   }
 
   Outcome finish(Outcome outcome) {
+    answered_ = outcome.text.find("out of memory") == std::string::npos;
     // After long work a worker holds memory that it will not give back, and after a failure its
     // state is in doubt. A new one costs little beside either.
     const bool sound = outcome.status == FERMATML_OK || outcome.status == FERMATML_BAD_INPUT;
@@ -136,6 +145,8 @@ class Conversation {
   Clock::time_point start_ = Clock::now();
   std::optional<milliseconds> deadline_;
   std::string last_progress_;
+  /// Whether the engine itself has said why it stops.
+  bool answered_ = false;
   /// Set while the worker waits for more of its file.
   std::optional<std::string> wanted_path_;
 };

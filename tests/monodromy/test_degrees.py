@@ -12,8 +12,7 @@ class KnownValues(ModelTest):
     def test_the_table(self):
         with open(DATA / "map-degrees.tsv") as file:
             rows = [(row["model"], int(row["ml_degree"])) for row in csv.DictReader(file, delimiter="\t")
-                    if row["ml_degree"].isdigit() and int(row["ml_degree"]) <= 300
-                    and row["model"] != "reflexive-cube-3"]
+                    if row["ml_degree"].isdigit() and int(row["ml_degree"]) <= 300]
         self.assertGreater(len(rows), 20)
         for name, expected in rows:
             for seed in range(5 if expected <= 30 else 1):
