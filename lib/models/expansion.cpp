@@ -174,7 +174,7 @@ class Expander {
     Value value = value_of(node.operands[0]);
     const Value divisor = value_of(node.operands[1]);
     if (divisor.terms() == 0) {
-      polynomials::refuse_expression(source_, index_, tree_.nodes[node.operands[1]].span,
+      polynomials::reject_expression(source_, index_, tree_.nodes[node.operands[1]].span,
                                      "division by zero");
     }
     charge(value.terms(), value.bits() + divisor.bits());

@@ -128,7 +128,7 @@ class Conversation {
   }
 
   Outcome finish(Outcome outcome) {
-    answered_ = outcome.text.find("out of memory") == std::string::npos;
+    answered_ = true;
     // After long work a worker holds memory that it will not give back, and after a failure its
     // state is in doubt. A new one costs little beside either.
     const bool sound = outcome.status == FERMATML_OK || outcome.status == FERMATML_BAD_INPUT;

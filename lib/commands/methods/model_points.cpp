@@ -30,7 +30,7 @@ struct Solved {
 
 ComplexData read_or_draw_data(const PointsWanted& wanted, long states, const Context& context) {
   if (!wanted.data) {
-    const ComplexData u = to_complex(random_data(states, context.seed, 1000));
+    ComplexData u = to_complex(random_data(states, context.seed, 1000));
     context.channel->note("Random data from seed " + std::to_string(context.seed) + ": " +
                           to_string(u));
     return u;

@@ -92,7 +92,7 @@ class CommentRemover {
       if (depth == 0) return end + 2;
       ++end;
     }
-    refuse(source_, transcript_.origins[at_], "this comment is not closed by " + cite(close));
+    reject(source_, transcript_.origins[at_], "this comment is not closed by " + cite(close));
   }
 
   bool hash_is_comment(std::string_view line) const {
@@ -159,7 +159,7 @@ class CommentRemover {
 
   [[noreturn]] void refuse_mark(std::string_view mark, const std::string& meaning,
                                 const std::string& advice) const {
-    refuse(source_, transcript_.origins[at_],
+    reject(source_, transcript_.origins[at_],
            cite(mark) + " could start a comment, or " + meaning +
                ". Start a comment with ' # ', or " + advice);
   }
@@ -190,7 +190,7 @@ std::string plain_text(const Source& source) {
 }
 
 void refuse_finite_field(const Source& source, Span span) {
-  refuse(source, span,
+  reject(source, span,
          "the model must be over Q, not over a finite field, where its ML degree can differ");
 }
 

@@ -122,7 +122,7 @@ Transcript without_type_line(const Source& source, Transcript transcript) {
   if (ring.starts_with(" Ideal of")) ring.remove_prefix(ring.find('f') + 1);
   if (ring.starts_with(" QQ[")) ring.remove_prefix(ring.find('[') + 1);
   if (ring.find_first_of("[/") != std::string_view::npos || has_only(trim(ring), "-")) {
-    refuse(source, transcript.origins[end + 1],
+    reject(source, transcript.origins[end + 1],
            "Macaulay2 shows a ring here that is not one of polynomials over Q");
   }
   transcript.text.resize(end);

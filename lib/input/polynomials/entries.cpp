@@ -50,7 +50,7 @@ std::pair<std::vector<Entry>, bool> split_at_marks(const Source& source, Tokens 
       if (depth == 0 && (is_symbol(token, ",;") || label)) break;
     }
     if (at_decimal_comma(tokens.first(length), tokens.subspan(length))) {
-      refuse_expression(source, entries.size(), tokens[length - 1].span,
+      reject_expression(source, entries.size(), tokens[length - 1].span,
                         "this comma could be a decimal mark. Write a fraction such as 1/4, or put "
                         "a space after the comma");
     }
@@ -109,7 +109,7 @@ bool is_one_expression(const std::vector<Tokens>& lines, Grammar grammar) {
 }
 
 [[noreturn]] void refuse_signed_line(const Source& source, std::size_t index, Tokens line) {
-  refuse_expression(source, index, line[0].span,
+  reject_expression(source, index, line[0].span,
                     "this line could go on from the one before, or start anew. End that line with "
                     "a comma to start anew, or move this sign to its end to go on");
 }
@@ -128,7 +128,7 @@ std::vector<Entry> split_at_lines(const Source& source, Tokens tokens, Listing::
   for (const Tokens line : lines) {
     if (grammar == Grammar::equations && lines.size() > 1 && line.size() == 1 &&
         line[0].kind == Token::Kind::integer && line[0].text != "0") {
-      refuse(source, line[0].span, "a number alone is no equation. " + std::string(kOutOfStep));
+      reject(source, line[0].span, "a number alone is no equation. " + std::string(kOutOfStep));
     }
     if (entries.empty() || unsigned_start(line) ||
         (printed && is_symbol(line[0], "-") && sign_touches(line))) {

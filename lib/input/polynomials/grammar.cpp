@@ -263,7 +263,7 @@ class Parser {
   // Messages.
 
   [[noreturn]] void fault(Span span, const std::string& what) const {
-    refuse_expression(source_, tree_.roots.size(), span, what);
+    reject_expression(source_, tree_.roots.size(), span, what);
   }
 
   [[noreturn]] void refuse_decimal() const {

@@ -40,14 +40,14 @@ ModelFile named_entries(const Source& file, Tokens tokens) {
     if (!at_entry_name(tokens)) continue;
     const std::string name = lower_case(tokens[0].text);
     if (!is_known(name)) {
-      refuse(file, tokens[0].span,
+      reject(file, tokens[0].span,
              "an entry is named variables, equations, parameters, probabilities, functions or "
              "model. Start a title or a remark with #");
     }
-    if (entries.contains(name)) refuse(file, tokens[0].span, name + " is there twice");
+    if (entries.contains(name)) reject(file, tokens[0].span, name + " is there twice");
     if (starts_with(tokens.subspan(2), {"-"}) && tokens.size() > 3 &&
         tokens[2].gap == Token::Gap::line && tokens[3].gap == Token::Gap::space) {
-      refuse(file, tokens[2].span,
+      reject(file, tokens[2].span,
              "this dash could be a sign, or mark an item as in YAML. Write a sign with no space "
              "after it, and commas between items");
     }
@@ -75,7 +75,7 @@ ModelFile msolve_entries(const Source& file, Tokens tokens) {
   const Token& characteristic = tokens[at];
   const bool alone = at + 1 == tokens.size() || tokens[at + 1].gap == Token::Gap::line;
   if (characteristic.kind != Token::Kind::integer || !alone) {
-    refuse(file, characteristic.span, kFormats);
+    reject(file, characteristic.span, kFormats);
   }
   if (characteristic.text != "0") refuse_finite_field(file, characteristic.span);
   return cut_at(file, characteristic.span);
@@ -89,7 +89,7 @@ ModelFile split_model_file(const std::string& text) {
   if (at_entry_name(tokens)) return named_entries(file, tokens);
   for (Tokens rest = tokens; !rest.empty(); rest = rest.subspan(1)) {
     if (at_entry_name(rest) && is_known(lower_case(rest[0].text))) {
-      refuse(file, tokens[0].span, "this stands before the first entry. Start a title with #");
+      reject(file, tokens[0].span, "this stands before the first entry. Start a title with #");
     }
   }
   // A script declares its ring, and has no line for the characteristic.

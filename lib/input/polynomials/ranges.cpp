@@ -36,13 +36,13 @@ void extend(std::vector<std::string>& names, const std::string& low, const std::
   constexpr std::size_t kLongestIndex = 18;
   const auto value = [&](const std::string& index) {
     if (index == "-" || index.size() > kLongestIndex) {
-      refuse(source, span, "an index of a range must be an integer of at most 18 digits");
+      reject(source, span, "an index of a range must be an integer of at most 18 digits");
     }
     return std::stol(index);
   };
   const long first = value(low);
   const long last = value(high);
-  if (first > last) refuse(source, span, "a range must run upwards; list these names one by one");
+  if (first > last) reject(source, span, "a range must run upwards; list these names one by one");
   require_few_variables(static_cast<std::size_t>(last - first + 1));
   require_few_variables(static_cast<std::size_t>(last - first + 1) * names.size());
   std::vector<std::string> longer;
@@ -81,7 +81,7 @@ std::vector<std::string> names_between(const Source& source, const Token& first,
   const Pattern low = pattern_of(first.text);
   const Pattern high = pattern_of(last.text);
   if (low.texts != high.texts || first.text.find_first_of(".:") != std::string::npos) {
-    refuse(source, first.span,
+    reject(source, first.span,
            "the ends of a range may differ only in their indices, as in p0..p8 or "
            "p_(0,0)..p_(2,2), or be letters, as in a..d");
   }
@@ -90,14 +90,14 @@ std::vector<std::string> names_between(const Source& source, const Token& first,
     const std::string& before = low.texts[k];
     const bool bracketed = !before.empty() && is_among(before.back(), "([,");
     if (!bracketed && could_be_table(low.indices[k], high.indices[k])) {
-      refuse(source, first.span,
+      reject(source, first.span,
              "this range could have one index, or one for each digit. Write a range for each "
              "leading digit, as in p11..p13, p21..p23, or put the indices in brackets");
     }
     extend(names, low.indices[k], high.indices[k], low.texts[k + 1], source, first.span);
   }
   if (names.front() != first.text || names.back() != last.text) {
-    refuse(source, first.span, "the ends of this range differ in their leading zeros");
+    reject(source, first.span, "the ends of this range differ in their leading zeros");
   }
   return names;
 }
@@ -108,7 +108,7 @@ std::vector<std::string> names_within(const Source& source, const Token& name) {
   const auto is_range = [](const std::string& text) { return text == ".." || text == ":"; };
   const auto ranges = std::count_if(pattern.texts.begin(), pattern.texts.end(), is_range);
   if (ranges > 1 && name.text.find(':') != std::string::npos) {
-    refuse(source, name.span,
+    reject(source, name.span,
            "Julia lets the first index run fastest, and other systems the last. For the last, "
            "write ranges as in x[1..2,1..3]");
   }
@@ -119,7 +119,7 @@ std::vector<std::string> names_within(const Source& source, const Token& name) {
     extend(names, low, pattern.indices[k], pattern.texts[k + 1], source, name.span);
   }
   if (names[0].find_first_of(".:") != std::string::npos) {
-    refuse(source, name.span, "a range of indices is written as in x(1..4)");
+    reject(source, name.span, "a range of indices is written as in x(1..4)");
   }
   return names;
 }

@@ -38,11 +38,11 @@ std::string cite_span(const Source& source, Span span) {
   return cite(std::string_view(source.text).substr(span.begin, span.end - span.begin));
 }
 
-void refuse(const Source& source, Span span, const std::string& what) {
+void reject(const Source& source, Span span, const std::string& what) {
   throw BadInput(source.name + ", " + place_of(source, span) + ": " + what);
 }
 
-void refuse_expression(const Source& source, std::size_t index, Span span,
+void reject_expression(const Source& source, std::size_t index, Span span,
                        const std::string& what) {
   const std::string& plural = source.name;
   const std::string singular = plural.ends_with("ies") ? plural.substr(0, plural.size() - 3) + "y"

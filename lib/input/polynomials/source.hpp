@@ -31,10 +31,10 @@ std::string place_of(const Source& source, Span span);
 std::string cite_span(const Source& source, Span span);
 
 /// Throws BadInput: "equations, line 2, column 7, at '...': what".
-[[noreturn]] void refuse(const Source& source, Span span, const std::string& what);
+[[noreturn]] void reject(const Source& source, Span span, const std::string& what);
 
 /// The same for an expression, counted from 0: "equation 3, line 2, column 7, at '...': what".
-[[noreturn]] void refuse_expression(const Source& source, std::size_t index, Span span,
+[[noreturn]] void reject_expression(const Source& source, std::size_t index, Span span,
                                     const std::string& what);
 
 }  // namespace fermatml::polynomials

@@ -19,7 +19,7 @@ Span start_of(const Source& source, Tokens tokens) {
 }
 
 [[noreturn]] void refuse_name(const Source& source, Tokens tokens) {
-  refuse(source, start_of(source, tokens),
+  reject(source, start_of(source, tokens),
          "expected names such as a, p01, x(1) or p_(0,1), ranges such as p0..p8, or a ring such as "
          "QQ[a,b,c]");
 }
@@ -33,7 +33,7 @@ void require_unit_step(const Source& source, const NameList& before, const Token
   Token previous = first;
   previous.text = before.back();
   if (names_between(source, previous, first).size() != 2) {
-    refuse(source, first.span, "the dots could stand for more than one list; write it out");
+    reject(source, first.span, "the dots could stand for more than one list; write it out");
   }
 }
 
@@ -57,7 +57,7 @@ NameList listed_names(const Source& source, Tokens listed) {
     if (!names.empty() && starts_with(tokens, {"NAME", "=>"})) {
       const std::string& option = tokens[0].text;
       if (option != "MonomialOrder" && option != "MonomialSize" && option != "Degrees") {
-        refuse(source, tokens[0].span, "this option could change the ring; give the names alone");
+        reject(source, tokens[0].span, "this option could change the ring; give the names alone");
       }
       take(tokens, {"NAME", "=>"});
       while (!tokens.empty() && !take(tokens, {","})) {
@@ -77,7 +77,7 @@ NameList listed_names(const Source& source, Tokens listed) {
       refuse_name(source, tokens);
     }
     for (std::string& name : more) {
-      if (!seen.insert(name).second) refuse(source, item[0].span, cite(name) + " is there twice");
+      if (!seen.insert(name).second) reject(source, item[0].span, cite(name) + " is there twice");
       names.push_back(std::move(name));
     }
     require_few_variables(names.size());
@@ -100,7 +100,7 @@ NameList take_bracketed_names(const Source& source, Tokens& tokens) {
                       word.starts_with("GF") || word.starts_with("Finite") || word == "finite" ||
                       word == "prime";
   if (finite) refuse_finite_field(source, field[0].span);
-  refuse(source, start_of(source, field), "the ring must be over Q, with no parameters");
+  reject(source, start_of(source, field), "the ring must be over Q, with no parameters");
 }
 
 /// Singular: 0, (a, b, c), dp;
@@ -197,7 +197,7 @@ std::optional<NameList> take_ring(const Source& source, Tokens& tokens) {
   if (!names) return std::nullopt;
   if (!take(rest, {";"}) && !rest.empty() &&
       (rest[0].gap != Token::Gap::line || is_symbol(rest[0], "/["))) {
-    refuse(source, rest[0].span,
+    reject(source, rest[0].span,
            "the ring must be one of polynomials over Q, with no parameters and no relations");
   }
   tokens = rest;
@@ -209,12 +209,12 @@ NameList read_variables(const Source& source) {
   Tokens tokens = all;
   take_prompt(tokens);
   if (auto names = take_ring(source, tokens)) {
-    if (!tokens.empty()) refuse(source, tokens[0].span, "expected nothing after the ring");
+    if (!tokens.empty()) reject(source, tokens[0].span, "expected nothing after the ring");
     return std::move(*names);
   }
   for (const Token& token : tokens) {
     if (token.text == "polynomial_ring" || token.text == "PolynomialRing") {
-      refuse(source, token.span,
+      reject(source, token.span,
              "this ring of OSCAR, Sage or Magma is not read; give the names alone, as in a,b,c");
     }
   }

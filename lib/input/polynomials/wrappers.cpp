@@ -98,7 +98,7 @@ class Unwrapper {
     std::set<std::optional<std::size_t>> found;
     for (const std::string& name : *declared) found.insert(names_.find(name));
     if (found.contains(std::nullopt) || found.size() != names_.variables().size()) {
-      refuse(source_, start[0].span, "this ring has other variables than those that were given");
+      reject(source_, start[0].span, "this ring has other variables than those that were given");
     }
     return true;
   }
@@ -196,9 +196,9 @@ class Unwrapper {
       // A bracket that is left open has a plainer cause.
       const Tokens after = tokens_.subspan(at + 1);
       if (!after.empty() && nesting_of(after[0]) == 1 && bracketed_length(after) == 0) {
-        refuse(source_, after[0].span, "this bracket has no closing bracket");
+        reject(source_, after[0].span, "this bracket has no closing bracket");
       }
-      refuse(source_, token.span,
+      reject(source_, token.span,
              "this looks like the notation of " + std::string(notation->system) +
                  ", in a form that is not read. Give just the " + source_.name +
                  ", written out, with commas between them");

@@ -206,7 +206,7 @@ class Chooser {
       reason += ". If " + cite(row.cells[k - 1].text + "," + row.cells[k].text) +
                 " is one number, write it without the comma";
       // A count does not start with 0, so no option would help.
-      if (row.cells[k].text[0] == '0') refuse(row.line->number, reason);
+      if (row.cells[k].text[0] == '0') reject(row.line->number, reason);
       break;
     }
     const bool one_more = numbers.size() == states_ + 1;
@@ -219,7 +219,7 @@ class Chooser {
         reason +=
             ", or if " + name_of(first_) + " has labels, give " + options_.spell("labels", "");
     }
-    refuse(row.line->number, reason);
+    reject(row.line->number, reason);
   }
 
   /// Too few columns have numbers. If the others are clearly meant for the remaining counts, they
@@ -245,7 +245,7 @@ class Chooser {
     Places percentages = with_role(Role::percentages);
     if (percentages.size() == states_) return percentages;
     const bool advisable = !excluded.empty() && numeric.size() >= states_ && !options_.labels;
-    refuse(
+    reject(
         rows_[0].line->number,
         "it has " + std::to_string(numbers.size()) + (numbers.size() == 1 ? " count" : " counts") +
             needs() + excluded +
@@ -259,7 +259,7 @@ class Chooser {
   /// of the others would then be a label or a total.
   void check_neighbours(const Places& counts) const {
     const auto doubt = [&](std::size_t column) {
-      refuse(rows_[0].line->number, "it has no count in " + name_of(column) +
+      reject(rows_[0].line->number, "it has no count in " + name_of(column) +
                                         ". If the counts are in " + describe_columns(counts) +
                                         ", give " +
                                         options_.spell("columns", type_columns(counts)));
@@ -281,7 +281,7 @@ class Chooser {
     if (rows_that_add_up(rows_, before, counts.back()) < (announced ? 1 : kConvincingRows)) return;
     Places summed{before};
     summed.insert(summed.end(), counts.begin(), counts.end() - 1);
-    refuse(rows_[0].line->number,
+    reject(rows_[0].line->number,
            name_of(counts.back()) + " seems to have the totals of " + describe_columns(summed) +
                ". If so, give " + options_.spell("columns", type_columns(summed)) +
                ", and otherwise " + options_.spell("columns", type_columns(counts)));
@@ -290,7 +290,7 @@ class Chooser {
   /// There are as many columns of numbers as states, but the first or last may be something else.
   void check_contents(const Places& counts, std::vector<std::string>& remarks) const {
     const auto seems = [&](std::size_t column, const std::string& what) {
-      refuse(rows_[0].line->number, name_of(column) + " seems to have " + what + ", which leaves " +
+      reject(rows_[0].line->number, name_of(column) + " seems to have " + what + ", which leaves " +
                                         std::to_string(states_ - 1) + " counts" + needs() +
                                         ". If it does have counts, give " +
                                         options_.spell("columns", type_columns(counts)));

@@ -226,7 +226,7 @@ bool has_numeric_header(const Sample& sample, const Options& options,
   } else if (line.number > 1) {
     as_counts += " and " + options.spell("skip", std::to_string(line.number - 1));
   }
-  refuse(line.number, cite_line(line) +
+  reject(line.number, cite_line(line) +
                           " could be a header or a row of counts. For a header give " +
                           options.spell("header", number) + ", and for counts give " + as_counts);
 }
@@ -247,7 +247,7 @@ void find_header(Sample& sample, const std::vector<Row>& above, char separator, 
     const auto stated = std::find_if(above.begin(), above.end(), [&](const Row& row) {
       return row.line->number == options.header;
     });
-    if (stated == above.end()) refuse(*options.header, "it is blank, and so cannot be the header");
+    if (stated == above.end()) reject(*options.header, "it is blank, and so cannot be the header");
     sample.header.rows = {with_joined_corner(*stated, sample.rows[0].cells, separator)};
     return;
   }

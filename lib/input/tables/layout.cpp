@@ -73,7 +73,7 @@ void refuse_if_headings_matter(const Sample& sample, const Options& options) {
                           : sample.rows[0].cells[0].numeric() &&
                                 std::any_of(header.cells.begin(), header.cells.end(), rules_out);
   if (!matter) return;
-  refuse(header.line->number,
+  reject(header.line->number,
          "it does not have one heading for each cell of a row. Name the columns of the counts by "
          "number, with " +
              options.spell("columns", ""));

@@ -33,7 +33,7 @@ std::optional<Line> Lines::next() {
   if (line.number <= skip_ || line.text.starts_with("# ")) return line;
   for (bool in_quotes = ends_in_quotes(line.text, false); in_quotes;) {
     const auto more = lines_.next();
-    if (!more) refuse(line.number, "a quote is not closed");
+    if (!more) reject(line.number, "a quote is not closed");
     line.text.append("\n").append(*more);
     if (line.text.size() > kLongestLine) {
       throw LimitExceeded(at_line(line.number, "it passes the limit of " +
@@ -56,6 +56,6 @@ std::string at_line(long number, const std::string& reason) {
   return "line " + std::to_string(number) + " of the data file: " + reason;
 }
 
-void refuse(long number, const std::string& reason) { throw BadInput(at_line(number, reason)); }
+void reject(long number, const std::string& reason) { throw BadInput(at_line(number, reason)); }
 
 }  // namespace fermatml::tables

@@ -36,6 +36,6 @@ std::string cite_line(const Line& line);
 /// "line 7 of the data file: " and the reason.
 std::string at_line(long number, const std::string& reason);
 /// Throws BadInput with that.
-[[noreturn]] void refuse(long number, const std::string& reason);
+[[noreturn]] void reject(long number, const std::string& reason);
 
 }  // namespace fermatml::tables

@@ -154,7 +154,7 @@ void Sheet::fault(const Line& line, const std::string& reason) {
       advice += ". If the table starts after this line, give " + options_.spell("skip", number);
     }
   }
-  refuse(line.number, reason + advice);
+  reject(line.number, reason + advice);
 }
 
 std::optional<Observation> Sheet::read(const Line& line) {
@@ -163,7 +163,7 @@ std::optional<Observation> Sheet::read(const Line& line) {
     if (check_) check_(row.counts);
     return row;
   } catch (const OpenMark& error) {
-    refuse(line.number, error.what());
+    reject(line.number, error.what());
   } catch (const BadInput& error) {
     if (!is_note(line) || (rows_ == 0 && options_.header == 0)) {
       fault(line, error.what());

@@ -124,7 +124,7 @@ char find_separator(const Window& window, std::size_t states, const Options& opt
   }
   if (most > 0 && 2 * most >= std::max(comma.full, space.full)) return best;
   if (comma.spaced > 0 && comma.full > 0 && space.full >= comma.full) {
-    refuse(comma.spaced, "its cells may be separated by commas or by spaces. Give " +
+    reject(comma.spaced, "its cells may be separated by commas or by spaces. Give " +
                              options.spell("separator", "comma") + " or " +
                              options.spell("separator", "space"));
   }

@@ -97,8 +97,7 @@ Edge collect_edges(const NamePart& node, std::vector<std::string>& leaves,
     }
     above.leaves = {static_cast<int>(leaves.size())};
     leaves.push_back(node.word);
-    // Even two states at each leaf would be far too many.
-    if (leaves.size() > 64) require_size(0, 0x1p64);
+    require_within(static_cast<double>(leaves.size()), {12, "leaves", Cap::fixed});
   }
   for (const NamePart& child : node.items) {
     const Edge below = collect_edges(child, leaves, edges);

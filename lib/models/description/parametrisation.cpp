@@ -59,12 +59,12 @@ Formula formula_of(const Node& node, const Formulas& earlier, Graph& graph) {
   }
 }
 
+}  // namespace
+
 void require_within(double size, const Cap& cap) {
   if (const auto obstacle = Budget(Context()).obstacle(size, cap))
     refuse("the model", *obstacle, "");
 }
-
-}  // namespace
 
 void require_size(double parameters, double states) {
   // A step along a path costs the cube of the first, and a point's certificate grows with both.
@@ -80,7 +80,8 @@ void require_height_and_degree(double height, double degree) {
 Parametrisation parametrisation_of(const polynomials::Tree& tree, std::vector<std::string> names,
                                    bool normalised) {
   require_size(static_cast<double>(names.size()), static_cast<double>(tree.roots.size()));
-  Parametrisation model{.variables = static_cast<int>(names.size()), .names = std::move(names)};
+  Parametrisation model{.variables = static_cast<int>(names.size())};
+  model.names = std::move(names);
   for (int j = 0; j < model.variables; ++j) model.parameters.push_back(model.graph.input(j));
   std::vector<Growth> growths;
   Formulas formulas;

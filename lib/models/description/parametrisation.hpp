@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "base/budget.hpp"
 #include "input/polynomials/tree.hpp"
 #include "models/programs/graph.hpp"
 
@@ -32,7 +33,8 @@ struct Parametrisation {
 /// range of a double.
 inline constexpr long kLargestHeight = 1000;
 
-/// Both throw LimitExceeded if such a model is refused.
+/// Each throws LimitExceeded if such a model is refused.
+void require_within(double size, const Cap& cap);
 void require_size(double parameters, double states);
 void require_height_and_degree(double height, double degree);
 

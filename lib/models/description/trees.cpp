@@ -54,9 +54,9 @@ Parametrisation tree_model(Substitution substitution, int leaves,
   const std::vector<Edge> edges = distinct_edges(all_edges, leaves);
   const int per_edge = eigenvalues[2] + 1;
   const double patterns = std::pow(order, leaves - 1);
-  // Each state is a sum with a term for each pattern, so the formulas are like those of more
-  // states.
-  require_size(static_cast<double>(edges.size()) * per_edge, patterns * patterns / 128);
+  // Each state is a sum with a term for each pattern.
+  require_within(patterns * static_cast<double>(order), {4096, "site patterns", Cap::fixed});
+  require_size(static_cast<double>(edges.size()) * per_edge, 0);
 
   Parametrisation model;
   Graph& graph = model.graph;

@@ -182,9 +182,9 @@ std::uint64_t System::fingerprint() const {
   // Part of the format of files: the prime 2^60 - 93, the point 3^(41 (j + 1)), and Horner's rule
   // at 7.
   const modular::PrimeField field((1UL << 60) - 93);
-  std::vector<modular::Word> point;
-  for (int j = 0; j < variables(); ++j)
-    point.push_back(field.power(field.from(3UL), 41UL * (j + 1)));
+  std::vector<modular::Word> point(variables());
+  for (std::size_t j = 0; j < point.size(); ++j)
+    point[j] = field.power(field.from(3UL), 41 * (j + 1));
   const Formulas all = joined({potential_.coordinates, potential_.plain_terms});
   const auto values = models::Residues::at(potential_.graph, all, field, point);
   if (!values) return 0;

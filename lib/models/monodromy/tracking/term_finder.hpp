@@ -80,8 +80,7 @@ class TermFinder {
       open = false;
       for (int lane = 0; lane < kLanes; ++lane) {
         // What is left after a step is about its square.
-        if (wanted[lane] &&
-            2 * changes[lane] < static_cast<double>(-request_.bits - request_.guard / 2)) {
+        if (wanted[lane] && -2 * changes[lane] > static_cast<double>(request_.bits + bits) / 2) {
           request_.take(request_.receiver, first + lane,
                         math_.take(machine_.output(0), lane, digits_));
           wanted[lane] = false;

@@ -22,8 +22,7 @@ TEST(ModelFiles, ReadEachFormat) {
         "// conic\nring r = 0,(a,b,c),dp; ideal I = b2-4ac;\n",
         "```yaml\nvariables: a,b,c\nequations: b^2-4*a*c\n```",
         "/* model: none\n*/\n  EQUATIONS :\n b^2 -\n # variables: x\n 4*a*c\nVariables: a..c\n",
-        "variables: a,b,c\nequations:\n            2\no2 = ideal(b  - 4a*c)\n\no2 : Ideal of "
-        "R\n"}) {
+        "variables: a..c\nequations:\n            2\no2 = ideal(b  - 4a*c)\n\no2 : Ideal of R\n"}) {
     EXPECT_EQ(equations_of_file(text), equations_in("a,b,c", "b^2-4*a*c")) << text;
   }
   EXPECT_EQ(plain_text(split_model_file("Model: rank(3,3,2) % tables\n").at("model")),

@@ -56,13 +56,12 @@ TEST(Programs, GiveTheGradientThatDualNumbersGive) {
     Graph graph;
     const Formulas f{random_formula(graph, kVariables, chance)};
     const Formulas reverse = combined_gradient(graph, f, Formulas{Graph::kOne}, kVariables);
-    Formulas forward;
-    for (int j = 0; j < kVariables; ++j) forward.push_back(derivatives_by(graph, f, j)[0]);
+    Formulas forward(kVariables);
+    for (int j = 0; j < kVariables; ++j) forward[j] = derivatives_by(graph, f, j)[0];
     const Programs programs(graph, kVariables, {reverse, forward});
 
-    std::vector<modular::Word> slots;
-    for (int j = 0; j < kVariables; ++j)
-      slots.push_back(math.field.from(modular::Word{chance.word() >> 6}));
+    std::vector<modular::Word> slots(kVariables);
+    for (modular::Word& slot : slots) slot = math.field.from(modular::Word{chance.word() >> 6});
     const auto values = Residues::at(graph, f, math.field, slots);
     ASSERT_TRUE(values);
     for (const Rational& constant : programs.constants())
