@@ -65,7 +65,7 @@ void track_precisely(const System& system, std::span<Leg* const> legs, int level
 
 void track_at(const System& system, std::span<Leg* const> legs, int level, const Pace& pace,
               unsigned jobs, const std::function<bool()>& given_up) {
-  // The time of a step beside that of one in a lane of doubles, as measured with 8 lanes.
+  // Roughly the time of a step beside that of one in a lane of doubles.
   const double weight = level == 0   ? 1
                         : level == 1 ? 12
                                      : static_cast<double>(bits_of_level(level));

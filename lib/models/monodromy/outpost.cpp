@@ -77,9 +77,8 @@ void Outpost::run(const std::vector<Errand>& batch, Side side, State state) {
     }
     const Course& course = legs[k].course;
     const bool slow = course.outcome == Course::Outcome::paused;
-    batch[k].link->partners[side][batch[k].point] = state == kHardest        ? kLost
-                                                    : slow && state != kHard ? kHard
-                                                                             : kHardest;
+    const State next_try = slow && state != kHard ? kHard : kHardest;
+    batch[k].link->partners[side][batch[k].point] = state == kHardest ? kLost : next_try;
     // A path to special data goes on without end, or outgrows any precision, as it comes near.
     const bool gave_out = !slow && (state == kHardest || workshop_.system().height() <= 20);
     const bool near_end = course.outcome == Course::Outcome::at_floor ||

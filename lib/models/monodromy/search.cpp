@@ -19,11 +19,11 @@ namespace {
 constexpr int kFirstLinks = 3;
 /// A vector can be special for just the points that are missing, but hardly two.
 constexpr int kPassesNeeded = 2;
-/// The hardest models that were tried needed a few dozen.
+/// Far more than any of the benchmark's models has needed.
 constexpr Cap kVainRounds{300, "rounds of trips that find no new point"};
 
 /// This keeps the test within the digits of a long float, whatever the height.
-constexpr double kMostGuessedBits = 6000;
+constexpr double kMostBitsOfSum = 12000;
 
 /// The test's denominators grow with its data, and the chance that the data is special falls. A
 /// small fiber can afford the safer choice.
@@ -43,11 +43,11 @@ Data integer_data(int states, long largest, Chance& chance) {
   return u;
 }
 
-/// For the sum S of data with that total. Over the benchmark's models, the bits that were needed
-/// were mostly below twice the total, and below 12 for each state and point.
+/// A first guess at the bits that S needs. Its denominator divides lcm(1..B), of 1.44 B bits, where
+/// B is a small multiple of the data's total. A small model has only a few hyperplanes, each of
+/// some 12 bits.
 double guessed_bits(double total, int states, std::size_t points) {
-  return 64 +
-         std::min({2 * total, 12.0 * (states + static_cast<double>(points)), kMostGuessedBits});
+  return 64 + std::min(2 * total, 12.0 * (states + static_cast<double>(points)));
 }
 
 }  // namespace
@@ -94,16 +94,14 @@ void Search::seed_hub(const ModelPoints& model_points) {
   for (int attempt = 0; !open.empty(); ++attempt) {
     if (attempt == 8) throw LimitExceeded("no path from a point of the model reached general data");
     std::vector<std::optional<Start>> starts(open.size());
-    const std::uint64_t seed = chance_.word();
+    const auto make_start = [&, seed = chance_.word()](std::size_t k) {
+      Chance own(seed, Chance::Purpose::search, k);
+      const auto point = [&](long bits) { return model_points.enclose(open[k], bits); };
+      starts[k] = start_at(system_, point, own);
+    };
     for (std::size_t first = 0; first < open.size(); first += workshop_.jobs()) {
-      parallel_for(std::min<std::size_t>(workshop_.jobs(), open.size() - first), workshop_.jobs(),
-                   [&](std::size_t k) {
-                     Chance own(seed, Chance::Purpose::search, first + k);
-                     starts[first + k] = start_at(
-                         system_,
-                         [&](long bits) { return model_points.enclose(open[first + k], bits); },
-                         own);
-                   });
+      const std::size_t count = std::min<std::size_t>(workshop_.jobs(), open.size() - first);
+      parallel_for(count, workshop_.jobs(), [&](std::size_t k) { make_start(first + k); });
       workshop_.pause();
     }
     // A point with no start is on a component whose ML degree is 0.
@@ -165,27 +163,22 @@ bool Search::examine() {
   for (int failures = 0; failures < 6;) {
     if (!fill(outpost)) {
       ++discarded_;
-
       count_vain_round();
       return false;
     }
-
     workshop_.stage = "test of completeness";
-    const double guess = guessed_bits(total, system_.states(), hub_.size());
+    const double wanted = std::min(
+        precision_factor_ * guessed_bits(total, system_.states(), hub_.size()), kMostBitsOfSum);
     // In steps, so that a few more points seldom change the precision, and only their terms are
     // added.
-    const long bits =
-        spare_bits(system_.height()) + 64 * std::lround(std::ceil(precision_factor_ * guess / 64));
+    const long bits = spare_bits(system_.height()) + 64 * std::lround(std::ceil(wanted / 64));
     if (test.passes(bits)) return true;
     // Too few bits look just like a missing point, so the search and the bits take turns, at about
     // equal cost. No denominator that was seen needed more than 4 bits for each unit of the total.
-    if (make_trips_for(test.operations(bits * 3 / 2),
-                       trips_have_found_ ? 4 * (failures + 1) : 1 + failures))
-      continue;
+    const int least_rounds = (trips_have_found_ ? 4 : 1) * (failures + 1);
+    if (make_trips_for(test.operations(bits * 3 / 2), least_rounds)) continue;
     ++failures;
-    if (precision_factor_ * guess <
-        std::min(4 * total + 16 * static_cast<double>(vain_rounds_), kMostGuessedBits))
-      precision_factor_ *= 1.5;
+    if (wanted < 4 * total + 16 * static_cast<double>(vain_rounds_)) precision_factor_ *= 1.5;
   }
   hub_.compare_to(spare_bits(system_.height()) + 128);
   return false;

@@ -8,7 +8,7 @@
 //
 // A number is the sum of digits[k] * B^(exponent - k), for B = 2^22. Each part of a digit is an
 // integer of size about B / 2 at most, held as a double. So a product of two has 42 bits, and a
-// column of a schoolbook product adds up exactly. With 8 lanes that is several times as fast as
+// column of a schoolbook product adds up exactly. With 8 lanes that is over twice as fast as
 // Arb, whose time at these lengths goes to rounding and to memory. Nothing is proved with these
 // numbers.
 namespace fermatml {
