@@ -2,8 +2,8 @@ add_library(fermatml_test_support STATIC support/reference.cpp)
 target_include_directories(fermatml_test_support PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_compile_definitions(fermatml_test_support PUBLIC
   FERMATML_TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data")
-target_link_libraries(fermatml_test_support PUBLIC fermatml_engine GTest::gmock GTest::gtest_main
-                                                   nlohmann_json::nlohmann_json)
+target_link_libraries(fermatml_test_support PUBLIC fermatml_engine fermatml_flint GTest::gmock
+                                                   GTest::gtest_main nlohmann_json::nlohmann_json)
 
 add_custom_target(cpp_tests)
 
@@ -43,8 +43,6 @@ foreach(suite counting:fermat/counting|fermat/recount
   list(REMOVE_ITEM untaken ${sources})
   fermatml_add_tests(${name} ${sources})
 endforeach()
-target_link_libraries(points_test PRIVATE fermatml_flint)
-target_link_libraries(model_test PRIVATE fermatml_flint)
 
 fermatml_add_tests(plugin plugin/abi_test.cpp "${PROJECT_SOURCE_DIR}/plugin/abi/input.cpp")
 target_link_libraries(plugin_test PRIVATE fermatml fermatml_wire)

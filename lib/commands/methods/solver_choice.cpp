@@ -2,10 +2,24 @@
 
 #include <algorithm>
 #include <cmath>
+#include <vector>
 
 #include "models/monodromy/quest.hpp"
 
 namespace fermatml::commands {
+namespace {
+
+double used_variables(const models::Variety& variety) {
+  std::vector<bool> used(variety.coordinates);
+  for (const models::Form& f : variety.equations) {
+    for (const kernel::Term& term : f) {
+      for (std::size_t i = 0; i < used.size(); ++i) used[i] = used[i] || term.monomial[i] > 0;
+    }
+  }
+  return static_cast<double>(std::count(used.begin(), used.end(), true));
+}
+
+}  // namespace
 
 bool prefers_monodromy(const models::Variety& variety, const models::Shape& shape) {
   if (monodromy::obstacle_for({variety, static_cast<int>(shape.dimension), shape.degree},
@@ -19,7 +33,11 @@ bool prefers_monodromy(const models::Variety& variety, const models::Shape& shap
     if (std::any_of(f.begin(), f.end(), is_large)) return false;
   }
   const double degree = shape.degree.get_d();
-  const auto dimension = static_cast<double>(shape.dimension);
+  // A variable that no equation has costs a basis next to nothing.
+  const double used = used_variables(variety);
+  const double dimension = static_cast<double>(shape.dimension) - (variety.coordinates - used);
+  // The check of a finite model has done nearly all the work of its basis.
+  if (dimension < 1) return false;
   // Monodromy costs some tens of milliseconds to set up, and then about the same for each point. A
   // basis costs a high power of the number of points, and more with each variable. They are level
   // near this size, which parts the benchmark's models nearly as their times do.
@@ -33,7 +51,7 @@ bool prefers_monodromy(const models::Variety& variety, const models::Shape& shap
   // variables.
   const double few_dimensions =
       degree * std::pow(static_cast<double>(largest_degree(variety)), std::min(dimension, 2.0));
-  const double many_dimensions = degree * dimension * variety.coordinates / 8;
+  const double many_dimensions = degree * dimension * used / 8;
   return std::max(few_dimensions, many_dimensions) > kLevelSize;
 }
 
