@@ -16,7 +16,8 @@ class Refusals(ModelTest):
             (family("rank(1000000000,1000000000,2)"), "parameters"), (family("symmetric(1000,3)"), "parameters"),
             (family(f"latent([{'2,' * 40}2],2)"), "states"), (family("dice(2,50,1000000)"), "states"),
             (family("dice(1,2,5000)"), "once expanded"), (family(f"loglinear([{'9,' * 30}9],[1])"), "states"),
-            (family("toric([[0,1,1000000000]])"), "once expanded"), (family(f"tree(K3P,({leaves}))"), "leaves|site patterns"),
+            (family("toric([[0,1,1000000000]])"), "once expanded"),
+            (family(f"tree(K3P,({leaves}))"), "leaves|site patterns"),
             (image(",".join(names), ",".join(names)), "200 parameters"),
             (image("s", "1," * 10000 + "s"), "states"), (image("s", "1, s, ((s+1)^100)^100"), "once expanded")]], 3)
         self.assert_refusals([(["points", *CONIC, "--digits=1000000"], "digits"),

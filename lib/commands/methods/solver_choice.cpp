@@ -4,6 +4,7 @@
 #include <cmath>
 #include <vector>
 
+#include "algebra/f4.hpp"
 #include "models/monodromy/quest.hpp"
 
 namespace fermatml::commands {
@@ -52,7 +53,9 @@ bool prefers_monodromy(const models::Variety& variety, const models::Shape& shap
   const double few_dimensions =
       degree * std::pow(static_cast<double>(largest_degree(variety)), std::min(dimension, 2.0));
   const double many_dimensions = degree * dimension * used / 8;
-  return std::max(few_dimensions, many_dimensions) > kLevelSize;
+  // More equations than the codimension cost monodromy their syzygies, and help msolve's F4.
+  const bool surplus = std::ssize(variety.equations) > variety.coordinates - 1 - shape.dimension;
+  return std::max(few_dimensions, many_dimensions) > (surplus && have_f4() ? 2.5 : 1) * kLevelSize;
 }
 
 }  // namespace fermatml::commands
