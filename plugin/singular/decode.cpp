@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <charconv>
 #include <cstdlib>
+#include <cstring>
 #include <limits>
 #include <memory>
 #include <optional>
@@ -80,9 +81,10 @@ class Item {
     std::vector<Item> all;
     std::size_t start = text_.find_first_of("{(") + 1;
     for (std::size_t at = start, depth = 1; depth > 0; ++at) {
+      // Most of a long answer is the signs, points and digits of numbers, which strcspn passes
+      // quickly. The whole answer ends in a zero byte.
+      at += std::strcspn(&text_.at(at), depth == 1 ? "{}()\",=" : "{}()\"");
       const char c = text_.at(at);
-      // Most of a long answer is the signs, points and digits of numbers.
-      if (c >= '-' && c <= '9') continue;
       if (c == '"') at = closing_quote(at);
       if (c == '{' || c == '(') ++depth;
       if (c == '}' || c == ')') --depth;
